@@ -5,9 +5,9 @@ namespace VIToolkit;
 /// or has fallen a little and turned up again, or the present stretch has become over a third of the run (Lu and
 /// Yang 2023).
 /// </summary>
-/// <param name="run">The run, which keeps the mean.</param>
+/// <param name="mean">The mean, which the method keeps up to date.</param>
 /// <param name="residual">The method's own measure of a point.</param>
-internal sealed class RestartRule(Run run, Func<Iterate, double> residual)
+internal sealed class RestartRule(Iterate mean, Func<Iterate, double> residual)
 {
     private const int Period = 20;
 
@@ -20,6 +20,12 @@ internal sealed class RestartRule(Run run, Func<Iterate, double> residual)
     private double _previous = double.PositiveInfinity;
     private int _steps;
     private int _restartedAt;
+
+    /// <summary>For a method that averages in the run's own mean.</summary>
+    public RestartRule(Run run, Func<Iterate, double> residual)
+        : this(run.Mean, residual)
+    {
+    }
 
     /// <summary>If set, a restart waits until the residual has fallen to this share, or for so many steps.</summary>
     public (double Share, int Steps)? Patience { get; set; }
@@ -38,8 +44,8 @@ internal sealed class RestartRule(Run run, Func<Iterate, double> residual)
         }
 
         var ofLast = residual(last);
-        var ofMean = run.Mean.IsDefined ? residual(run.Mean) : double.NaN;
-        var (best, least) = ofMean < ofLast ? (run.Mean, ofMean) : (last, ofLast);
+        var ofMean = mean.IsDefined ? residual(mean) : double.NaN;
+        var (best, least) = ofMean < ofLast ? (mean, ofMean) : (last, ofLast);
         var isDue = IsDue(least);
         _previous = least;
         if (!isDue)

@@ -7,6 +7,7 @@ namespace VIToolkit;
 /// <remarks>
 /// The mean of points that approach every solution is no farther from any, so it converges wherever an extragradient-type inner
 /// method does; on rotations and matrix games it is seen to do so much faster. After Applegate, Hinder, Lu and Lubin (2023).
+/// The mean that it restarts from is its own: a result's mean and certificate are those of the inner method since its last start.
 /// </remarks>
 public sealed record Restarted : Method
 {
@@ -25,22 +26,26 @@ public sealed record Restarted : Method
     /// <inheritdoc/>
     public override IEnumerable<Iterate> Steps(Run run)
     {
-        var rule = new RestartRule(run, new ResidualGauge(run).At);
+        var mean = run.NewIterate();
+        var count = 0;
+        var rule = new RestartRule(mean, new ResidualGauge(run).At);
         for (var isRestart = true; isRestart;)
         {
             isRestart = false;
             foreach (var x in Inner.Steps(run))
             {
-                run.AddToMean(x.X);
+                count++;
+                Vec.Interpolate(count == 1 ? x.X : mean.X, x.X, 1.0 / count, mean.Edit());
                 yield return x;
                 if (rule.Choose(x) is not { } start)
                 {
                     continue;
                 }
 
-                run.RestartMean();
+                count = 0;
                 if (start != x)
                 {
+                    run.RestartMean();
                     run.Start.CopyFrom(start);
                     isRestart = true;
                     break;
