@@ -23,6 +23,7 @@ internal static class BuiltInAlgorithms
         BallCutProjector.Algorithm,
         PolyhedronProjector.Admm,
         ActiveSetProjector.Algorithm,
+        TangentBundleProjector.Algorithm,
         LinearizationProjector.Algorithm,
         .. DykstraProjector.Algorithms,
         SupportingHalfspaceProjector.Shqp,

@@ -21,10 +21,14 @@ public enum ProjectionStatus
 /// </summary>
 public abstract class Projector
 {
+    private Func<bool>? _interruption;
+
     /// <summary>Whether results are right to rounding, whatever the <see cref="Tolerance"/>.</summary>
     public virtual bool IsExact => true;
 
-    /// <summary>The distance from the true projection that an iterative projector aims for. The driver tightens it as a run converges.</summary>
+    /// <summary>
+    /// The distance from the true projection that an iterative projector aims for. The driver tightens it as a run converges.
+    /// </summary>
     public virtual double Tolerance { get; set; } = 1e-10;
 
     /// <summary>Whether <see cref="ApplyDerivative"/> is offered.</summary>
@@ -38,6 +42,9 @@ public abstract class Projector
     /// upper limit and negative on a lower one, under which the normals sum to zero and the limits to a negative number.
     /// </summary>
     public virtual RealVector? EmptinessCertificate => null;
+
+    /// <summary>Whether the condition given to <see cref="InterruptWhen"/> holds.</summary>
+    internal bool IsInterrupted => _interruption?.Invoke() == true;
 
     /// <summary>Writes the point of the set nearest to the given one.</summary>
     public abstract ProjectionStatus Project(ReadOnlySpan<double> point, Span<double> result);
@@ -54,10 +61,11 @@ public abstract class Projector
         ReadOnlySpan<double> point, ReadOnlySpan<double> projection, ReadOnlySpan<double> direction, Span<double> result) =>
         throw new NotSupportedException("This projector has no derivative.");
 
-    /// <summary>Lets a projection that could take long end as <see cref="ProjectionStatus.LimitReached"/> once a condition holds.</summary>
-    internal virtual void InterruptWhen(Func<bool> condition)
-    {
-    }
+    /// <summary>
+    /// Lets a projection that could take long end as <see cref="ProjectionStatus.LimitReached"/> once a condition holds. A projector
+    /// that iterates reads <see cref="IsInterrupted"/>, and one that holds others passes the condition on as well.
+    /// </summary>
+    internal virtual void InterruptWhen(Func<bool> condition) => _interruption = condition;
 
     /// <summary>The outcome for a point that is not finite.</summary>
     internal static ProjectionStatus Refuse(Span<double> result)

@@ -118,6 +118,7 @@ public class CurvedIntersectionTests
     [InlineData("dykstra")]
     [InlineData("dykstra-bundle")]
     [InlineData("linearization")]
+    [InlineData("tangent-bundle")]
     public void The_extragradient_method_solves_a_problem_on_two_discs(string? projection)
     {
         var top = TwoDiscs.Answer[1];

@@ -10,6 +10,9 @@ public class RegistryTests
     private static readonly Inequalities Discs =
         new([.. new Ball([1, 0, 0], 2).Constraints!.Functions, .. new Ball([-1, 0, 0], 2).Constraints!.Functions]);
 
+    private static readonly Polyhedron ManyCuts =
+        new(new RowMajorMatrix(60, 3, (i, j) => Math.Cos(i * (j + 1))), upper: RealVector.Constant(60, 1.2));
+
     private static readonly Dictionary<string, FeasibleSet[]> Choices = new()
     {
         ["clip"] = [Cube.Intersect(new Orthant(3))],
@@ -26,7 +29,8 @@ public class RegistryTests
         ["l1-knapsack"] = [new L1Ball([0.5, 0, 1.2], 1.5).Intersect(Cube)],
         ["qr"] = [new Hyperplane([1, 0, 1], 1).Intersect(new Hyperplane([0, 1, 1], 1))],
         ["goldfarb-idnani"] = [new Intersection(Cube, Cut, new Simplex(3))],
-        ["linearization"] = [Discs, Discs.Intersect(Cut)],
+        ["tangent-bundle"] = [Discs, Discs.Intersect(Cut)],
+        ["linearization"] = [Discs.Intersect(ManyCuts), new Intersection(Discs, Cut, ManyCuts)],
         ["dykstra-bundle"] =
         [
             new Cvar(3, 0.5, 0.6).Intersect(new Simplex(3)),

@@ -79,6 +79,12 @@ internal sealed class BallCutProjector : Projector
         }
     }
 
+    internal override void InterruptWhen(Func<bool> condition)
+    {
+        base.InterruptWhen(condition);
+        _inner.InterruptWhen(condition);
+    }
+
     /// <summary>
     /// The other set may be an intersection that takes a search itself. A third level would cost more than splitting does.
     /// </summary>
@@ -96,7 +102,7 @@ internal sealed class BallCutProjector : Projector
     private double Excess(double multiplier)
     {
         Vec.AddScaled(_ball.Center, 1 / (1 + multiplier), _offset, _shifted);
-        _status = _inner.Project(_shifted, _projection);
+        _status = multiplier > 0 && IsInterrupted ? ProjectionStatus.LimitReached : _inner.Project(_shifted, _projection);
         if (_status != ProjectionStatus.Converged)
         {
             return double.NaN;

@@ -107,6 +107,12 @@ internal sealed class HalfspaceCutProjector : Projector
         }
     }
 
+    internal override void InterruptWhen(Func<bool> condition)
+    {
+        base.InterruptWhen(condition);
+        _inner.InterruptWhen(condition);
+    }
+
     private static (FeasibleSet Set, LinearConstraints Cut)? Split(FeasibleSet set) => set switch
     {
         Intersection { Parts: [var other, var cut] } when AsRow(cut) is { } row => (other, row),
@@ -120,7 +126,7 @@ internal sealed class HalfspaceCutProjector : Projector
     private double Excess(double multiplier)
     {
         Vec.AddScaled(_point, -_side * multiplier, _normal, _shifted);
-        _status = _inner.Project(_shifted, _projection);
+        _status = multiplier > 0 && IsInterrupted ? ProjectionStatus.LimitReached : _inner.Project(_shifted, _projection);
         return _status == ProjectionStatus.Converged ? Violation() : double.NaN;
     }
 

@@ -15,7 +15,10 @@ internal sealed class HullDescentProjector : Projector
         _point = new double[hull.Dimension];
         _width = rows.Max(j => Vec.Distance(points.Row(j), points.Row(0)));
         _size = rows.Max(j => Vec.Norm(points.Row(j)));
-        _descent = new(points, (x, gradient) => Vec.Subtract(x, _point, gradient), HullVariant.Subspace);
+        _descent = new(points, (x, gradient) => Vec.Subtract(x, _point, gradient), HullVariant.Subspace)
+        {
+            IsInterrupted = () => IsInterrupted,
+        };
     }
 
     public static ProjectionAlgorithm Algorithm { get; } =

@@ -19,7 +19,11 @@ internal sealed class ProductProjector(Product product, Projector[] blocks) : Pr
 
     public override bool HasWeightedForm { get; } = blocks.All(block => block.HasWeightedForm);
 
-    internal override void InterruptWhen(Func<bool> condition) => Array.ForEach(blocks, block => block.InterruptWhen(condition));
+    internal override void InterruptWhen(Func<bool> condition)
+    {
+        base.InterruptWhen(condition);
+        Array.ForEach(blocks, block => block.InterruptWhen(condition));
+    }
 
     public override ProjectionStatus Project(ReadOnlySpan<double> point, Span<double> result)
     {

@@ -43,11 +43,15 @@ internal sealed class SupportingHalfspaceProjector(
         var outcome = CutOutcome.Satisfied;
         var satisfied = 0;
         var limit = (10_000L + 10L * point.Length) * _steps.CycleLength;
-        for (var step = 0L; step < limit && satisfied < _steps.CycleLength && outcome is CutOutcome.Satisfied or CutOutcome.Moved; step++)
+        for (var step = 0L; step < limit && satisfied < _steps.CycleLength && !IsInterrupted; step++)
         {
             var wanted = Tolerance > 0 ? 0.01 * Tolerance * Tolerance / Math.Max(Tolerance, Vec.Distance(point, _steps.X)) : 0;
             outcome = _steps.Step(Math.Max(wanted, 32 * Vec.Epsilon * _steps.Size));
             satisfied = outcome == CutOutcome.Satisfied ? satisfied + 1 : 0;
+            if (outcome is CutOutcome.Empty or CutOutcome.Failed)
+            {
+                break;
+            }
         }
 
         _steps.X.CopyTo(result);
@@ -62,6 +66,12 @@ internal sealed class SupportingHalfspaceProjector(
         }
 
         return outcome == CutOutcome.Empty ? ProjectionStatus.Empty : ProjectionStatus.LimitReached;
+    }
+
+    internal override void InterruptWhen(Func<bool> condition)
+    {
+        base.InterruptWhen(condition);
+        _steps.InterruptWhen(condition);
     }
 
     private static bool Accepts(FeasibleSet set, ProjectionRegistry registry) =>

@@ -13,11 +13,19 @@ internal abstract class Separator
     public static Separator[] Of(FeasibleSet set, ProjectionRegistry registry) =>
         [.. PartsOf(set).SelectMany(part => OfPart(part, registry))];
 
+    /// <summary>One for all the rows and bounds; null if there are none.</summary>
+    public static Separator? OfRows(LinearConstraints linear) => HasLimits(linear) ? new WorstRow(linear) : null;
+
     /// <summary>
     /// Writes the unit normal c of a cut c·y ≥ c·x + depth, and returns the depth. That is zero if x is in the set, +∞ if
     /// the set is empty, and NaN if no cut was found.
     /// </summary>
     public abstract double Separate(ReadOnlySpan<double> x, Span<double> normal);
+
+    /// <summary>Passes the condition on to the projector that it uses, if there is one.</summary>
+    public virtual void InterruptWhen(Func<bool> condition)
+    {
+    }
 
     private static IEnumerable<Separator> OfPart(FeasibleSet part, ProjectionRegistry registry)
     {
@@ -27,7 +35,7 @@ internal abstract class Separator
         }
 
         IEnumerable<Separator> tangents = constraints.Functions.Select(g => new Tangent(g));
-        return HasLimits(constraints.Linear) ? tangents.Append(new WorstRow(constraints.Linear)) : tangents;
+        return OfRows(constraints.Linear) is { } rows ? tangents.Append(rows) : tangents;
     }
 
     private static IReadOnlyList<FeasibleSet> PartsOf(FeasibleSet set) => (set as Intersection)?.Parts ?? [set];
@@ -47,6 +55,8 @@ internal abstract class Separator
         private readonly double[] _projection = new double[set.Dimension];
         private readonly ConvexFunction? _boundary =
             set.Constraints is { Functions: [var g], IsSmooth: true, Linear: var linear } && !HasLimits(linear) ? g : null;
+
+        public override void InterruptWhen(Func<bool> condition) => projector.InterruptWhen(condition);
 
         public override double Separate(ReadOnlySpan<double> x, Span<double> normal)
         {

@@ -21,7 +21,7 @@ internal sealed class HullDescent(RowMajorMatrix points, VectorFunction gradient
 
     public int MaxIterations { get; init; } = 10_000;
 
-    public CancellationToken Cancellation { get; init; }
+    public required Func<bool> IsInterrupted { get; init; }
 
     public int Iterations { get; private set; }
 
@@ -58,7 +58,7 @@ internal sealed class HullDescent(RowMajorMatrix points, VectorFunction gradient
                 _wasZero[k] = _alpha[k] == 0;
             }
 
-            if (!(stationarity > _tolerance) || Iterations >= MaxIterations || Cancellation.IsCancellationRequested)
+            if (!(stationarity > _tolerance) || Iterations >= MaxIterations || IsInterrupted())
             {
                 return stationarity;
             }

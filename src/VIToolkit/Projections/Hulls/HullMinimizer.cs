@@ -50,7 +50,7 @@ public sealed record HullMinimizer
         var descent = new HullDescent(hull.Generators, function.Gradient.Evaluate, Variant)
         {
             MaxIterations = MaxIterations,
-            Cancellation = cancellation,
+            IsInterrupted = () => cancellation.IsCancellationRequested,
         };
         if (weights is not null)
         {

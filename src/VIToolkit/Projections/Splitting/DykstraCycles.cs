@@ -53,6 +53,9 @@ internal sealed class DykstraCycles(SplittingBlock[] blocks, int dimension, Dyks
         }
     }
 
+    /// <summary>The length of all the blocks' dual variables together.</summary>
+    public int DualLength => blocks.Length * dimension;
+
     /// <summary>Whether the dual variables are likelier to help than to stall at a new centre.</summary>
     public bool IsNear(ReadOnlySpan<double> centre) => Vec.Distance(centre, _centre) < 0.5 * Vec.Distance(_centre, _x);
 
@@ -66,13 +69,26 @@ internal sealed class DykstraCycles(SplittingBlock[] blocks, int dimension, Dyks
         }
 
         centre.CopyTo(_centre);
-        Vec.Subtract(centre, _extraDual, _x);
-        foreach (var block in blocks)
+        SubtractDuals();
+        (_step, Count) = (step, 0);
+    }
+
+    public void ReadDuals(Span<double> stacked)
+    {
+        for (var i = 0; i < blocks.Length; i++)
         {
-            Vec.Subtract(_x, block.Dual, _x);
+            blocks[i].Dual.CopyTo(stacked[(i * dimension)..]);
+        }
+    }
+
+    public void WriteDuals(ReadOnlySpan<double> stacked)
+    {
+        for (var i = 0; i < blocks.Length; i++)
+        {
+            stacked.Slice(i * dimension, dimension).CopyTo(blocks[i].Dual);
         }
 
-        (_step, Count) = (step, 0);
+        SubtractDuals();
     }
 
     /// <summary>Visits every block. The status is that of the projections.</summary>
@@ -160,6 +176,15 @@ internal sealed class DykstraCycles(SplittingBlock[] blocks, int dimension, Dyks
 
     /// <summary>Whether a block is a set that its last point supports a halfspace on.</summary>
     public bool HasCut(SplittingBlock block) => block.Set is not null && IsNormal(block.Dual, block.Point);
+
+    private void SubtractDuals()
+    {
+        Vec.Subtract(_centre, _extraDual, _x);
+        foreach (var block in blocks)
+        {
+            Vec.Subtract(_x, block.Dual, _x);
+        }
+    }
 
     /// <summary>
     /// Adds the cuts of a plain projection on each set. A long dual variable turns little in a cycle, so that its own cuts

@@ -1,6 +1,6 @@
 namespace VIToolkit;
 
-/// <summary>Runs Dykstra's cycles to an honest end: converged, proved empty, or out of cycles.</summary>
+/// <summary>Runs Dykstra's cycles to an honest end: converged, proved empty, out of cycles, or interrupted.</summary>
 internal sealed class DykstraSolver(
     SplittingBlock[] blocks, int dimension, DykstraAcceleration acceleration, Func<int, IReadOnlyList<int>>? order = null)
 {
@@ -9,17 +9,24 @@ internal sealed class DykstraSolver(
     // After so many cycles without a new low, a larger change counts as rounding.
     private const int Patience = 20;
 
+    // A stint of so many cycles that does not cut the change tenfold is slow.
+    private const int Stint = 20;
+
     private readonly double[] _normal = new double[dimension];
     private readonly double[] _minimizer = new double[dimension];
     private LinearMinimizer?[]? _minimizers;
     private bool _hasConverged;
     private bool _isWarm;
+    private bool _isMixing;
+    private double _changeBeforeStint;
 
     public DykstraCycles Cycles { get; } = new(blocks, dimension, acceleration) { Order = order };
 
     public int MaxCycles { get; set; } = 10_000;
 
-    public CancellationToken Cancellation { get; init; }
+    public required Func<bool> IsInterrupted { get; init; }
+
+    private DualMixer Mixer => field ??= new(Cycles);
 
     /// <summary>Writes the proximal point, starting from the last call's dual variables if the point has moved little.</summary>
     public ProjectionStatus Solve(ReadOnlySpan<double> point, double step, double tolerance, Span<double> result)
@@ -38,9 +45,11 @@ internal sealed class DykstraSolver(
     /// <summary>Cycles from the current state, until the changes still to come, at the rate observed, sum to the tolerance.</summary>
     public ProjectionStatus Run(double tolerance)
     {
+        // Cuts are kept, and one from a rough projection would keep cutting into its set.
+        var ofBlocks = 1e-3 * (acceleration == DykstraAcceleration.Bundle ? Math.Min(tolerance, 1e-10) : tolerance);
         foreach (var block in blocks)
         {
-            block.Projector?.Tolerance = 1e-3 * tolerance;
+            block.Projector?.Tolerance = ofBlocks;
         }
 
         var before = 0.0;
@@ -48,8 +57,9 @@ internal sealed class DykstraSolver(
         var least = double.PositiveInfinity;
         var idle = 0;
         var use = CutUse.All;
-        _isWarm = false;
-        while (Cycles.Count < MaxCycles && !Cancellation.IsCancellationRequested)
+        _isWarm = _isMixing = false;
+        _changeBeforeStint = double.PositiveInfinity;
+        while (Cycles.Count < MaxCycles && !IsInterrupted())
         {
             var status = Cycles.Cycle();
             if (status != ProjectionStatus.Converged || !double.IsFinite(Cycles.Change))
@@ -66,7 +76,7 @@ internal sealed class DykstraSolver(
             }
 
             var (change, size) = (Cycles.Change, Cycles.Size);
-            var ratio = before > 0 ? Math.Min(change / before, SlowestRate) : SlowestRate;
+            var ratio = before > 0 && !_isMixing ? Math.Min(change / before, SlowestRate) : SlowestRate;
             idle++;
             if (change < 0.99 * least)
             {
@@ -87,15 +97,40 @@ internal sealed class DykstraSolver(
                 use = use == CutUse.None ? CutUse.All : use + 1;
             }
 
-            if (!isPartOfCycle && AcceleratesToEmptiness(use))
+            if (_isMixing)
+            {
+                Mixer.Mix();
+            }
+            else if (!isPartOfCycle && AcceleratesToEmptiness(use))
             {
                 return ProjectionStatus.Empty;
+            }
+
+            if (acceleration == DykstraAcceleration.Bundle && Cycles.Count % Stint == 0)
+            {
+                EndStint(least);
             }
 
             (before, lastRatio) = (change, ratio);
         }
 
         return ProjectionStatus.LimitReached;
+    }
+
+    /// <summary>Near the answer, cuts and extrapolation each go on until they have a slow stint, and then hand over.</summary>
+    private void EndStint(double leastChange)
+    {
+        var isSlow = leastChange > 0.1 * _changeBeforeStint;
+        _changeBeforeStint = leastChange;
+        if (isSlow)
+        {
+            _isMixing = !_isMixing && leastChange < 1e-4 * Cycles.Size;
+        }
+
+        if (isSlow && _isMixing)
+        {
+            Mixer.Start();
+        }
     }
 
     /// <summary>Once a projection has converged the set has a point, and cuts that contradict each other do so through rounding.</summary>

@@ -98,7 +98,9 @@ public sealed record DykstraSplitting
         }
 
         Func<int, IReadOnlyList<int>>? order = Order is null ? null : cycle => RequireAll(Order(cycle), blocks.Length);
-        return new(blocks, n, Acceleration, order) { MaxCycles = MaxCycles, Cancellation = cancellation };
+        bool IsCancelled() => cancellation.IsCancellationRequested;
+        Array.ForEach(blocks, block => block.Projector?.InterruptWhen(IsCancelled));
+        return new(blocks, n, Acceleration, order) { MaxCycles = MaxCycles, IsInterrupted = IsCancelled };
     }
 
     private static IReadOnlyList<int> RequireAll(IReadOnlyList<int> order, int count)
