@@ -3,16 +3,22 @@ namespace VIToolkit;
 /// <summary>A player's cost as a function of all the players' variables, in the order in which the players were given.</summary>
 public delegate Dual PlayerCost(ReadOnlySpan<Dual> x);
 
-/// <summary>A player who chooses a point of a set so as to minimise a cost that is convex in that choice.</summary>
+/// <summary>A player who chooses a point of a set so as to minimise a cost.</summary>
 /// <param name="Name">The name, from which the variables' names are made.</param>
 /// <param name="Set">The player's own choices.</param>
-/// <param name="Cost">The cost. It is differentiated exactly.</param>
+/// <param name="Cost">The cost, which must be smooth and convex in the player's own variables. It is differentiated exactly.</param>
 public sealed record Player(string Name, FeasibleSet Set, PlayerCost Cost);
 
 /// <summary>
 /// A Nash game as a VI: F stacks the gradient of each player's cost in that player's own variables. With shared constraints the
 /// VI's solution is the variational equilibrium, at which every player pays the same multiplier for them.
 /// </summary>
+/// <remarks>
+/// Each cost must be smooth and convex in its player's own variables. The VI states only that no player gains to first order, so
+/// where a cost is not convex, a solved result may leave that player at a maximum: see <see cref="NonconvexPlayers"/>. Where a cost
+/// has a kink, as from Abs, Max or Min, F jumps, and a run stalls if the equilibrium lies on the kink. Give such a player one more
+/// variable t, to stand for max(a, b) in the cost, with t ≥ a and t ≥ b among the constraints.
+/// </remarks>
 public sealed class NashGame
 {
     private const int MostOnStack = 256;
@@ -52,6 +58,16 @@ public sealed class NashGame
         return Players[player].Cost([.. x.Select(value => (Dual)value)]).Value;
     }
 
+    /// <summary>
+    /// The players whose cost is seen to curve downward within their own set, next to a joint choice. A solution may be no
+    /// equilibrium for them. The check is local, so it does not prove the other costs convex.
+    /// </summary>
+    public IReadOnlyList<Player> NonconvexPlayers(RealVector x)
+    {
+        Require.Length(Require.Finite(x).Count, _choices.Dimension, nameof(x));
+        return [.. Players.Where((_, player) => CurvesDownward(player, x))];
+    }
+
     private static IEnumerable<string> VariableNames(Player player) => player.Set.Dimension == 1
         ? [player.Name]
         : Enumerable.Range(1, player.Set.Dimension).Select(k => Invariant($"{player.Name}[{k}]"));
@@ -66,14 +82,37 @@ public sealed class NashGame
 
         for (var player = 0; player < Players.Count; player++)
         {
-            var own = _choices.RangeOf(player);
-            for (var j = own.Start.Value; j < own.End.Value; j++)
-            {
-                point[j] = new Dual(x[j], 1);
-                var cost = Players[player].Cost(point);
-                f[j] = double.IsNaN(cost.Value) ? double.NaN : cost.Slope;
-                point[j] = x[j];
-            }
+            WriteGradient(player, point, f[_choices.RangeOf(player)]);
+        }
+    }
+
+    /// <summary>The gradient of a player's cost in that player's own variables.</summary>
+    private void WriteGradient(int player, Span<Dual> point, Span<double> gradient)
+    {
+        var own = point[_choices.RangeOf(player)];
+        for (var k = 0; k < own.Length; k++)
+        {
+            var value = own[k].Value;
+            own[k] = new Dual(value, 1);
+            var cost = Players[player].Cost(point);
+            gradient[k] = double.IsNaN(cost.Value) ? double.NaN : cost.Slope;
+            own[k] = value;
+        }
+    }
+
+    private bool CurvesDownward(int player, RealVector x)
+    {
+        Dual[] point = [.. x.Select(value => (Dual)value)];
+        var strategy = Strategy(player, x).ToArray();
+        var noise = 1e-12 * Math.Abs(Cost(player, x)) / (1 + Vec.Norm(strategy)) + 1e-13;
+        return new ConvexityProbe(Gradient, Problem.Registry.CreateProjector(Players[player].Set), strategy, noise).CurvesDownward();
+
+        double[] Gradient(double[] choice)
+        {
+            var gradient = new double[choice.Length];
+            Array.ConvertAll(choice, value => (Dual)value).CopyTo(point.AsSpan(_choices.RangeOf(player)));
+            WriteGradient(player, point, gradient);
+            return gradient;
         }
     }
 }
