@@ -1,9 +1,14 @@
+using System.Runtime.CompilerServices;
+
 namespace VIToolkit;
 
 /// <summary>A problem that depends on named numbers, through its operator, its set or both.</summary>
 public sealed class ParametricProblem
 {
     private readonly Func<IReadOnlyDictionary<string, double>, VariationalInequality> _build;
+
+    // The problem that each result of a sweep solves, for as long as the caller keeps the result.
+    private readonly ConditionalWeakTable<SolveResult, ParametricProblem> _swept = [];
 
     /// <summary>Takes the parameters' values, and a function that builds the problem for any values.</summary>
     public ParametricProblem(
@@ -40,18 +45,28 @@ public sealed class ParametricProblem
         {
             foreach (var value in values)
             {
-                var result = With(name, value).Problem.Solve(current);
+                var origin = With(name, value);
+                var result = origin.Problem.Solve(current);
+                _swept.Add(result, origin);
                 current = result.IsSolved ? current with { Start = null, ResumeFrom = result } : current;
                 yield return (value, result);
             }
         }
     }
 
-    /// <summary>How a solution of <see cref="Problem"/> moves with one parameter.</summary>
+    /// <summary>
+    /// How a solution moves with one parameter. It is a solution of <see cref="Problem"/>, or a result of this object's
+    /// <see cref="Sweep"/>, which is taken at its own values of the parameters.
+    /// </summary>
     /// <exception cref="ArgumentException">The parameter is unknown, or the result is no solution.</exception>
     public Sensitivity SensitivityTo(string name, SolveResult solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
+        if (_swept.TryGetValue(solution, out var origin))
+        {
+            return origin.SensitivityTo(name, solution);
+        }
+
         Require.Length(solution.X.Count, Problem.Dimension, "the solution");
         if (solution.Status is not (SolveStatus.Solved or SolveStatus.AlmostSolved)
             || !(Problem.Measure(solution.X).Residual <= 100 * solution.Residual + 1e-10))
@@ -59,42 +74,14 @@ public sealed class ParametricProblem
             throw new ArgumentException("Sensitivities exist only at a solution, and the result does not solve this problem.");
         }
 
-        // The problem's own dependence on the parameter is differenced, on one side if the other is not a valid problem.
-        var value = ValueOf(name);
-        var step = 1e-6 * (value == 0 ? 1 : Math.Abs(value));
-        var behind = Nearby(name, value, -step);
-        var ahead = Nearby(name, value, step);
-        if (!(ahead.Offset > behind.Offset))
-        {
-            throw new ArgumentException($"The problem cannot be built for values of {name} next to the present one.");
-        }
-
-        var sensitivity = Sensitivity.At(solution.X, Problem, behind.Problem, ahead.Problem, ahead.Offset - behind.Offset);
-        return sensitivity.IsDegenerate || (HoldsAt(-100 * step) && HoldsAt(100 * step)) ? sensitivity : sensitivity.AtKinkOfFunction();
-
-        bool HoldsAt(double offset) => Predicts(sensitivity.X, solution, Nearby(name, value, offset));
-    }
-
-    /// <summary>
-    /// Whether following the derivative nearly solves a nearby problem, as it must unless a function has a kink at the solution.
-    /// </summary>
-    private bool Predicts(RealVector derivative, SolveResult solution, (VariationalInequality Problem, double Offset) nearby)
-    {
-        RealVector predicted = [.. solution.X.Zip(derivative, (x, slope) => x + nearby.Offset * slope)];
-        var disturbance = Math.Max(nearby.Problem.Measure(solution.X).Residual, Problem.Measure(predicted).Residual);
-        var noise = 10 * solution.Residual + 1e-11 * (1 + Vec.Norm(predicted));
-        return nearby.Problem.Measure(predicted).Residual <= 0.02 * disturbance + noise;
-    }
-
-    private (VariationalInequality Problem, double Offset) Nearby(string name, double value, double step)
-    {
+        var present = ValueOf(name);
         try
         {
-            return (With(name, value + step).Problem, value + step - value);
+            return Sensitivity.At(solution, value => value == present ? Problem : With(name, value).Problem, present);
         }
-        catch (Exception error) when (error is ArgumentException or FormatException)
+        catch (RunStoppedException stop)
         {
-            return (Problem, 0);
+            throw new InvalidOperationException(stop.Message, stop.InnerException);
         }
     }
 

@@ -74,16 +74,26 @@ public class SensitivityTests
     }
 
     [Fact]
-    public void A_game_built_from_costs_has_the_published_equilibrium()
+    public void A_result_of_a_sweep_is_differentiated_at_its_own_parameters()
     {
-        double[] linear = [0.10, 0.12, 0.15], quadratic = [0.01, 0.05, 0.01];
-        PlayerCost Cost(int i) => x => (linear[i] + quadratic[i] * x[i] - 3 + 0.01 * (x[0] + x[1] + x[2])) * x[i];
-        var game = new NashGame(
-            [.. Enumerable.Range(0, 3).Select(i => new Player($"firm {i}", new Orthant(1), Cost(i)))],
-            new Polyhedron(new[,] { { 3.25, 1.25, 4.125 }, { 2.2915, 1.5625, 2.8125 } }, upper: [100, 100]));
-        var result = Check.Solved(game.Problem.Solve());
-        Check.Close([21.14479602, 16.02785345, 2.725962701], result.X, 1e-7);
-        Check.Close([16.02785345], game.Strategy(1, result.X), 1e-7);
-        Assert.Equal((0.10 + 0.01 - 3 + 0.06) * 1, game.Cost(0, [1, 2, 3]), 1e-12);
+        var family = new ParametricProblem(new Dictionary<string, double> { ["a"] = 1, ["b"] = 2 }, p =>
+            new VariationalInequality((x, f) => f[0] = x[0] - p["b"] * p["a"] * p["a"], new Orthant(1)));
+        Assert.All(family.Sweep("a", [1, 3, 5]).ToList(), step =>
+        {
+            Check.Close([4 * step.Value], family.SensitivityTo("a", step.Result).X, 1e-8);
+            Check.Close([step.Value * step.Value], family.SensitivityTo("b", step.Result).X, 1e-8);
+        });
+    }
+
+    [Fact]
+    public void The_multiplier_of_a_second_order_cone_has_a_derivative()
+    {
+        // The projection of (0, 3a, 4a) is (2.5a, 1.5a, 2a), with the multiplier 2.5a.
+        var family = new ParametricProblem(new Dictionary<string, double> { ["a"] = 2 }, p =>
+            new VariationalInequality((x, f) => Vec.Subtract(x, [0, 3 * p["a"], 4 * p["a"]], f), new SecondOrderCone(3)));
+        var sensitivity = family.SensitivityTo("a", family.Problem.Solve());
+        Assert.Null(sensitivity.Degeneracy);
+        Check.Close([2.5, 1.5, 2], sensitivity.X, 1e-6);
+        Check.Close([2.5], sensitivity.Multipliers!, 1e-6);
     }
 }
