@@ -111,7 +111,8 @@ public class SensitivityScaleTests
     [Fact]
     public void A_parameter_that_changes_the_size_only_far_away_is_not()
     {
-        var sensitivity = Of(2.5, a => new VariationalInequality((x, f) => Vec.Subtract(x, Vec.Filled(x.Length, a), f), new Orthant((int)a)));
+        var sensitivity = Of(2.5, a =>
+            new VariationalInequality((x, f) => Vec.Subtract(x, Vec.Filled(x.Length, a), f), new Orthant((int)a)));
         Assert.Null(sensitivity.Degeneracy);
         Check.Close([1, 1], sensitivity.X, 1e-8);
     }

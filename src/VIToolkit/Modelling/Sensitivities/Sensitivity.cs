@@ -10,7 +10,8 @@ namespace VIToolkit;
 /// </remarks>
 public sealed class Sensitivity
 {
-    private const string MultipliersAtKink = "dx/dθ holds, but the multipliers have no derivative: a constraint has a kink or is redundant.";
+    private const string MultipliersAtKink =
+        "dx/dθ holds, but the multipliers have no derivative: a constraint has a kink or is redundant.";
 
     // The most variables for which a dense KKT system is built for the multipliers alone.
     private const int MostForMultipliers = 2000;

@@ -12,7 +12,7 @@ internal abstract class SolutionEquation
     /// <summary>Whether G′ is far from singular.</summary>
     public abstract bool IsRegular { get; }
 
-    /// <summary>G for a nearby problem of the same dimension; null if that has other constraints. G is null where it is undefined.</summary>
+    /// <summary>G for a nearby problem of the same size; null if that has other constraints. G is null where undefined.</summary>
     public abstract Func<double[], double[]?>? For(VariationalInequality problem);
 
     /// <summary>The d with G′d = target, regularised if G′ is singular; NaN if there is none.</summary>
