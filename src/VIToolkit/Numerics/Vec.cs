@@ -109,6 +109,29 @@ internal static class Vec
         return scale * Math.Sqrt(sum);
     }
 
+    /// <summary>The largest entry; NaN if any is.</summary>
+    [MethodImpl(Hot)]
+    public static double Max(ReadOnlySpan<double> a)
+    {
+        var (lanes, largest, i) = (new Vector<double>(double.NegativeInfinity), double.NegativeInfinity, 0);
+        for (; i <= a.Length - Width; i += Width)
+        {
+            lanes = Vector.Max(lanes, Load(a, i));
+        }
+
+        for (var lane = 0; i > 0 && lane < Width; lane++)
+        {
+            largest = Math.Max(largest, lanes[lane]);
+        }
+
+        for (; i < a.Length; i++)
+        {
+            largest = Math.Max(largest, a[i]);
+        }
+
+        return largest;
+    }
+
     /// <summary>The largest magnitude; NaN if any entry is.</summary>
     [MethodImpl(Hot)]
     public static double MaxAbs(ReadOnlySpan<double> a)
@@ -252,6 +275,23 @@ internal static class Vec
         for (; i < a.Length; i++)
         {
             result[i] = scale * a[i];
+        }
+    }
+
+    /// <summary>Adds one number to every entry.</summary>
+    [MethodImpl(Hot)]
+    public static void Shift(double shift, ReadOnlySpan<double> a, Span<double> result)
+    {
+        result = result[..a.Length];
+        var (shifts, i) = (new Vector<double>(shift), 0);
+        for (; i <= a.Length - Width; i += Width)
+        {
+            Store(Load(a, i) + shifts, result, i);
+        }
+
+        for (; i < a.Length; i++)
+        {
+            result[i] = a[i] + shift;
         }
     }
 

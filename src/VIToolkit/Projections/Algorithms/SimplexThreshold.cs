@@ -54,12 +54,7 @@ internal readonly record struct SimplexThreshold(double Origin, double Offset)
     public static SimplexThreshold Michelot(
         ReadOnlySpan<double> y, double sum, Span<double> scratch, double bound = double.NegativeInfinity)
     {
-        var origin = double.NegativeInfinity;
-        foreach (var value in y)
-        {
-            origin = Math.Max(origin, value);
-        }
-
+        var origin = Vec.Max(y);
         if (!double.IsFinite(origin))
         {
             return new(double.NaN, double.NaN);
@@ -67,24 +62,12 @@ internal readonly record struct SimplexThreshold(double Origin, double Offset)
 
         var offset = -sum;
         var candidates = Selection.KeepAbove(y, Math.BitDecrement(Math.Min(origin, Math.Max(bound, origin - sum))), scratch);
+        Vec.Shift(-origin, candidates, candidates);
         for (var before = int.MaxValue; candidates.Length < before;)
         {
-            var total = -sum;
-            foreach (var value in candidates)
-            {
-                total += value - origin;
-            }
-
             before = candidates.Length;
-            offset = total / candidates.Length;
-            var count = 0;
-            foreach (var value in candidates)
-            {
-                candidates[count] = value;
-                count += value - origin >= offset ? 1 : 0;
-            }
-
-            candidates = candidates[..count];
+            offset = (Vec.Sum(candidates) - sum) / candidates.Length;
+            candidates = Selection.KeepAbove(candidates, Math.BitDecrement(offset), candidates);
         }
 
         return new(origin, offset);
