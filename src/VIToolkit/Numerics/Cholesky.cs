@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace VIToolkit.Numerics;
 
 /// <summary>The dense factorisation A = LLᵀ of a symmetric positive definite matrix, in a buffer that can be reused.</summary>
@@ -8,7 +6,6 @@ internal sealed class Cholesky(int size)
     private readonly double[] _lower = RowMajorMatrix.Allocate(size, size);
 
     /// <summary>Factors A + shift·I from the lower triangle of row-major A. False if it is not positive definite to rounding.</summary>
-    [MethodImpl(Vec.Hot)]
     public bool TryFactor(ReadOnlySpan<double> matrix, double shift = 0)
     {
         for (var i = 0; i < size; i++)
@@ -37,7 +34,6 @@ internal sealed class Cholesky(int size)
     }
 
     /// <summary>b ← L⁻¹b.</summary>
-    [MethodImpl(Vec.Hot)]
     public void SolveLower(Span<double> b)
     {
         for (var i = 0; i < b.Length; i++)
@@ -47,7 +43,6 @@ internal sealed class Cholesky(int size)
     }
 
     /// <summary>b ← L⁻ᵀb.</summary>
-    [MethodImpl(Vec.Hot)]
     public void SolveUpper(Span<double> b)
     {
         for (var i = b.Length - 1; i >= 0; i--)

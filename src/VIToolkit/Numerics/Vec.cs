@@ -14,6 +14,10 @@ internal static class Vec
     /// <summary>The spacing of doubles at 1.</summary>
     public const double Epsilon = 2.220446049250313e-16;
 
+    /// <summary>
+    /// For a loop over entries, which must not start in the JIT's slow tier. Such a method is never compiled ahead of time, and adds
+    /// about a millisecond to a first call, so those that only call kernels go without.
+    /// </summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
     private static int Width => Vector<double>.Count;

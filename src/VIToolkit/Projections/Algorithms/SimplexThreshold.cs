@@ -50,7 +50,6 @@ internal readonly record struct SimplexThreshold(double Origin, double Offset)
     /// <summary>
     /// Michelot's (1986) method: drops the entries below the mean excess until none is left to drop. The scratch may be y.
     /// </summary>
-    [MethodImpl(Vec.Hot)]
     public static SimplexThreshold Michelot(
         ReadOnlySpan<double> y, double sum, Span<double> scratch, double bound = double.NegativeInfinity)
     {
