@@ -1,4 +1,4 @@
-namespace VIToolkit;
+namespace VIToolkit.Numerics;
 
 /// <summary>
 /// Anderson's (1965) extrapolation for a fixed point of T: the combination of the last few values of T whose residuals
