@@ -1,3 +1,5 @@
+using VIToolkit.Optimization;
+
 namespace VIToolkit.Tests;
 
 /// <summary>Projections that iterate give up when told to, and say so.</summary>
@@ -14,6 +16,8 @@ public class InterruptionTests
         ["dykstra-bundle"] = Lens,
         ["shqp"] = Lens,
         ["tangent-bundle"] = Lens,
+        ["linearization"] = Lens,
+        ["cvar-admm"] = new CvarConstraint(new double[,] { { 1, 1, 0 }, { 0, 1, 1 }, { 1, 0, 1 }, { 1, 1, 1 } }, 0.5, 1),
         ["ball-search"] = Lens,
         ["halfspace-search"] = new Ball(3, 1).Intersect(new Halfspace([0, 1, 1], 0.5)),
         ["botkin-stoer"] = new ConvexHull(new double[,] { { 0, 0, 0 }, { 0, 4, 0 }, { 0, 0, 4 } }),
@@ -26,12 +30,12 @@ public class InterruptionTests
     [MemberData(nameof(Algorithms))]
     public void An_interrupted_projection_reports_its_limit_and_the_next_is_right(string algorithm)
     {
-        var projector = ProjectionRegistry.Default.CreateProjector(Sets[algorithm], algorithm);
+        var projector = OptimizationRegistry.Default.CreateProjector(Sets[algorithm], algorithm);
         var isInterrupted = true;
         projector.InterruptWhen(() => isInterrupted);
         Assert.Equal(ProjectionStatus.LimitReached, projector.Project(Far, new double[3]));
         isInterrupted = false;
-        projector.Gives(Far, ProjectionRegistry.Default.Project(Sets[algorithm], Far).ToArray(), 1e-6);
+        projector.Gives(Far, OptimizationRegistry.Default.Project(Sets[algorithm], Far).ToArray(), 1e-6);
     }
 
     [Theory]

@@ -13,7 +13,6 @@ internal sealed class LinearizationProjector(FeasibleSet set, ProjectionRegistry
     private const int MostSteps = 100 * Patience;
 
     private readonly Constraints _constraints = set.Constraints!;
-    private readonly LinearizedSet _tangents = new(set.Constraints!);
     private readonly double[] _x = new double[set.Dimension];
     private readonly double[] _next = new double[set.Dimension];
     private readonly double[] _best = new double[set.Dimension];
@@ -35,7 +34,9 @@ internal sealed class LinearizationProjector(FeasibleSet set, ProjectionRegistry
 
     public override bool IsExact => false;
 
-    private SupportingHalfspaceProjector Fallback => field ??= new(set, registry);
+    private LinearizedSet Tangents => field ??= new(_constraints, () => IsInterrupted);
+
+    private SupportingHalfspaceProjector Fallback => field ??= CreateFallback();
 
     public override ProjectionStatus Project(ReadOnlySpan<double> point, Span<double> result)
     {
@@ -68,6 +69,13 @@ internal sealed class LinearizationProjector(FeasibleSet set, ProjectionRegistry
     private static bool IsCheap(Constraints constraints) =>
         constraints.Dimension <= 200 || constraints.Matrix.Rows + constraints.Functions.Count == 1 || !constraints.Linear.HasBounds();
 
+    private SupportingHalfspaceProjector CreateFallback()
+    {
+        var fallback = new SupportingHalfspaceProjector(set, registry);
+        fallback.InterruptWhen(() => IsInterrupted);
+        return fallback;
+    }
+
     private bool TryConverge(ReadOnlySpan<double> point, ReadOnlySpan<double> start)
     {
         start.CopyTo(_x);
@@ -78,10 +86,10 @@ internal sealed class LinearizationProjector(FeasibleSet set, ProjectionRegistry
 
         var (least, size) = (double.PositiveInfinity, 0.0);
         _step = _isWarm ? _step : 1;
-        for (int count = 0, idle = 0; count < MostSteps && idle < Patience; count++, idle++)
+        for (int count = 0, idle = 0; count < MostSteps && idle < Patience && !IsInterrupted; count++, idle++)
         {
             Vec.Interpolate(_x, point, _step, _work);
-            if (_tangents.Project(_x, _work, _next) != ProjectionStatus.Converged)
+            if (Tangents.Project(_x, _work, _next) != ProjectionStatus.Converged)
             {
                 break;
             }
@@ -128,7 +136,7 @@ internal sealed class LinearizationProjector(FeasibleSet set, ProjectionRegistry
 
         for (var i = 0; i < _constraints.Functions.Count; i++)
         {
-            var multiplier = _tangents.Multipliers[_constraints.Matrix.Rows + i];
+            var multiplier = Tangents.Multipliers[_constraints.Matrix.Rows + i];
             if (multiplier > 0)
             {
                 curvature += multiplier / _step * (Slope(_constraints.Functions[i], _next) - Slope(_constraints.Functions[i], _x));
