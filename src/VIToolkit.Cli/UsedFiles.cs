@@ -25,7 +25,7 @@ internal sealed class UsedFiles
     public void AddOutput(string option, string path)
     {
         var fullPath = Path.GetFullPath(path);
-        if (IsDevice(fullPath))
+        if (AtomicFile.IsDevice(fullPath))
         {
             return;
         }
@@ -41,10 +41,6 @@ internal sealed class UsedFiles
             throw new ArgumentException($"{path}: {_outputOptions[file]} and {option} would both write this file. Give two names.");
         }
     }
-
-    /// <summary>Writing to a device such as /dev/stdout replaces nothing.</summary>
-    private static bool IsDevice(string fullPath) =>
-        fullPath.StartsWith("/dev/", StringComparison.Ordinal) && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     /// <summary>The path with its symbolic links followed, those of its folders too.</summary>
     private static string Resolve(string fullPath, int linksLeft)

@@ -33,6 +33,6 @@ internal sealed class ProblemArguments(IReadOnlyDictionary<string, string> given
     private T Get<T>(string key, T fallback)
     {
         Defaults[key] = Specification.Format(fallback);
-        return given.TryGetValue(key, out var text) ? (T)Specification.Convert(key, text, typeof(T)) : fallback;
+        return given.TryGetValue(key, out var text) ? Specification.Convert<T>(key, text) : fallback;
     }
 }

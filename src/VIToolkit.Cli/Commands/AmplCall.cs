@@ -45,13 +45,13 @@ internal static class AmplCall
                     method = MethodCatalogue.Parse(value);
                     break;
                 case "tol" or "convergence_tolerance":
-                    options = options with { Tolerance = Convert<double>(key, value) };
+                    options = options with { Tolerance = Specification.Convert<double>(key, value) };
                     break;
                 case "max_iter" or "major_iteration_limit":
-                    options = options with { MaxIterations = Convert<int>(key, value) };
+                    options = options with { MaxIterations = Specification.Convert<int>(key, value) };
                     break;
                 case "time_limit":
-                    options = options with { TimeLimit = CommandLine.TimeLimit(Convert<double>(key, value)) };
+                    options = options with { TimeLimit = CommandLine.TimeLimit(Specification.Convert<double>(key, value)) };
                     break;
                 default:
                     terminal.Warn($"{Names.Unknown("option", key, Keys)} It is ignored.");
@@ -61,6 +61,4 @@ internal static class AmplCall
 
         return (method, options);
     }
-
-    private static T Convert<T>(string key, string value) => (T)Specification.Convert(key, value, typeof(T));
 }

@@ -33,7 +33,7 @@ internal sealed class SolveCommand : RunCommand
         var family = loaded.Family;
         foreach (var (key, text) in ReadParameters(arguments))
         {
-            family = family.With(key, (double)Specification.Convert(key, text, typeof(double)));
+            family = family.With(key, Specification.Convert<double>(key, text));
         }
 
         if (arguments.GetValue(_sensitivity) && family.Parameters.Count == 0)

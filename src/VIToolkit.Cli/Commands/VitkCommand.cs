@@ -63,7 +63,7 @@ internal abstract class VitkCommand : Command
     {
         var choices = Array.ConvertAll(Enum.GetNames<T>(), Names.Kebab);
         return AddParsed<T>(name, string.Join('|', choices), description, $"one of {string.Join(", ", choices)}", text =>
-            choices.Contains(text, StringComparer.OrdinalIgnoreCase) ? (T)Specification.Convert(name, text, typeof(T)) : null);
+            choices.Contains(text, StringComparer.OrdinalIgnoreCase) ? Specification.Convert<T>(name, text) : null);
     }
 
     /// <summary>The path of an output file, checked before the work starts so that none is lost. The inputs must be noted first.</summary>

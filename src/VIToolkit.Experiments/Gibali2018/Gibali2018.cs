@@ -110,7 +110,7 @@ internal static class Gibali2018
     {
         var n = 2 + 2 * seed;
         var (set, point, answer) = PlantedPolyhedron.Create(n, seed);
-        var distance = QuadraticObjective.LeastSquares(CsrMatrix.FromEntries(n, n, Enumerable.Range(0, n).Select(j => (j, j, 1.0))), point);
+        var distance = QuadraticObjective.LeastSquares(CsrMatrix.Identity(n), point);
         return (Invariant($"planted, n = {n}"), new(distance, set), distance.Evaluate(answer));
     }
 }

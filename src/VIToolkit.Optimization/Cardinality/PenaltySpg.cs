@@ -132,7 +132,7 @@ public sealed record PenaltySpg : Minimizer
         }
 
         // The registry would merge the linear pieces again, so the algorithm is handed them directly.
-        var pieces = ((set as Intersection)?.Parts ?? [set])
+        var pieces = Intersection.PartsOf(set)
             .SelectMany(part => part.Constraints is { IsLinear: true } linear ? Pieces(linear) : [part]);
         return registry.Algorithms.Single(algorithm => algorithm.Name == "dykstra").Create(new Intersection([.. pieces]), registry);
     }

@@ -47,8 +47,7 @@ public sealed record QuadraticProgramming : Minimizer
     {
         var gradient = objective.Gradient.Evaluate(x);
         var push = new double[x.Length];
-        constraints.Rows.MultiplyTransposed(y[..constraints.Rows.Rows], push);
-        Vec.Add(push, y[constraints.Rows.Rows..], push);
+        constraints.Combine(y, push);
         var size = Math.Max(1, Math.Max(Vec.MaxAbs(gradient), Vec.MaxAbs(objective.Linear)));
         Vec.Add(gradient, push, gradient);
         return Vec.MaxAbs(gradient) / size;

@@ -32,7 +32,7 @@ public sealed class CvarConstraint(RealMatrix scenarios, double level, double li
     /// <summary>The set as one CVaR constraint and some linear ones; null if it is not that.</summary>
     internal static (CvarConstraint Risk, Constraints Linear)? Split(FeasibleSet set)
     {
-        var parts = (set as Intersection)?.Parts ?? [set];
+        var parts = Intersection.PartsOf(set);
         var risks = parts.OfType<CvarConstraint>().ToList();
         var isRestLinear = parts.All(part => part is CvarConstraint || part.Constraints is { IsLinear: true });
         return risks.Count == 1 && isRestLinear ? (risks[0], ConvexProgram.LinearPart(set)) : null;

@@ -127,9 +127,7 @@ internal sealed class CvarIteration
     /// <summary>The rows and bounds with a finite limit, as one matrix B. Rescaled rows have length 1.</summary>
     private static AdmmBlock? LinearBlock(LinearConstraints linear, bool rescale, ProjectionRegistry registry)
     {
-        var kept = Enumerable.Range(0, linear.Count)
-            .Where(k => linear.Limits(k) is not (double.NegativeInfinity, double.PositiveInfinity))
-            .ToArray();
+        var kept = linear.Limited();
         if (kept.Length == 0)
         {
             return null;

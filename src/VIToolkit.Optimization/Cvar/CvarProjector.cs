@@ -36,7 +36,7 @@ internal sealed class CvarProjector((CvarConstraint Risk, Constraints Linear) pa
         }
 
         // The Hessian and the rescaled constraints both have unit size, so a ρ far from it suits one point only and would slow the next.
-        _admm ??= new CvarIteration(new CvarAdmm { Rho = 30 }, Identity(point.Length), parts.Risk, linear, registry) { RhoRange = 300 };
+        _admm ??= new(new CvarAdmm { Rho = 30 }, CsrMatrix.Identity(point.Length), parts.Risk, linear, registry) { RhoRange = 300 };
         _admm.Unsettle();
         Vec.Scale(-1, point, _linear);
         var size = Vec.Norm(point);
@@ -51,6 +51,4 @@ internal sealed class CvarProjector((CvarConstraint Risk, Constraints Linear) pa
         _admm = isConverged ? _admm : null;
         return isConverged ? ProjectionStatus.Converged : ProjectionStatus.LimitReached;
     }
-
-    private static CsrMatrix Identity(int n) => CsrMatrix.FromEntries(n, n, Enumerable.Range(0, n).Select(j => (j, j, 1.0)));
 }

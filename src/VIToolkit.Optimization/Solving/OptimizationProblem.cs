@@ -38,7 +38,7 @@ public sealed record OptimizationProblem
     public bool AllowNonconvexSet { get; init; }
 
     /// <summary>The sets that <see cref="Set"/> is the intersection of.</summary>
-    internal IReadOnlyList<FeasibleSet> Parts => (Set as Intersection)?.Parts ?? [Set];
+    internal IReadOnlyList<FeasibleSet> Parts => Intersection.PartsOf(Set);
 
     /// <summary>The intersection of some sets, in its plainest form.</summary>
     internal static FeasibleSet Intersect(int dimension, IEnumerable<FeasibleSet> parts) =>

@@ -43,16 +43,14 @@ public static class AssignmentMethods
             var known = Specification.Parse(method.Name).Parameters.Keys;
             method = (method, key.ToUpperInvariant()) switch
             {
-                (ScaledProjection projection, "DELTA") => projection with { Delta = Convert<double>(key, value) },
-                (AllOrNothingDescent descent, "TRIALS") => descent with { Trials = Convert<int>(key, value) },
+                (ScaledProjection projection, "DELTA") => projection with { Delta = Specification.Convert<double>(key, value) },
+                (AllOrNothingDescent descent, "TRIALS") => descent with { Trials = Specification.Convert<int>(key, value) },
                 _ => throw new ArgumentException(Names.Unknown($"parameter of {name},", key, known)),
             };
         }
 
         return method;
     }
-
-    private static T Convert<T>(string key, string value) => (T)Specification.Convert(key, value, typeof(T));
 
     private static AssignmentMethod Find(string name)
     {

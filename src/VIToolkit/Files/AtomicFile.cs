@@ -50,6 +50,10 @@ internal static class AtomicFile
         }
     }
 
+    /// <summary>Whether a full path names a device such as /dev/stdout, so that writing to it replaces nothing.</summary>
+    public static bool IsDevice(string fullPath) =>
+        fullPath.StartsWith("/dev/", StringComparison.Ordinal) && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal);
+
     /// <summary>A pipe, or a device such as /dev/stdout, must be written to and not replaced.</summary>
     private static bool TryWriteToDevice(string target, ReadOnlySpan<byte> content)
     {
@@ -59,8 +63,7 @@ internal static class AtomicFile
         }
 
         using var existing = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-        var isDevice = !existing.CanSeek
-            || (target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal));
+        var isDevice = !existing.CanSeek || IsDevice(target);
         if (isDevice)
         {
             existing.Write(content);

@@ -96,6 +96,8 @@ public sealed class CsrMatrix : RealMatrix
 
     internal static CsrMatrix Zero(int rows, int columns) => new(new SparsityPattern(columns, new int[rows + 1], []), []);
 
+    internal static CsrMatrix Identity(int n, double scale = 1) => FromEntries(n, n, Enumerable.Range(0, n).Select(j => (j, j, scale)));
+
     /// <summary>The matrix with one full row.</summary>
     internal static CsrMatrix FromRow(ReadOnlySpan<double> row) =>
         new(new SparsityPattern(row.Length, [0, row.Length], [.. Enumerable.Range(0, row.Length)]), row.ToArray());

@@ -68,6 +68,8 @@ public abstract class RealMatrix
 
     internal CsrMatrix ToSparse() => this as CsrMatrix ?? CsrMatrix.FromEntries(Rows, Columns, Entries().Where(e => e.Value != 0));
 
+    internal RowMajorMatrix ToDense() => this as RowMajorMatrix ?? new(Rows, Columns, (i, j) => this[i, j]);
+
     private protected void RequireFinite()
     {
         if (!Vec.IsFinite(Values))

@@ -81,7 +81,7 @@ internal sealed class GoldfarbIdnani : IQuadraticSolver
             {
                 return QuadraticStatus.Infeasible;
             }
-            else if (Excess(Index(label), x) > _norms[Index(label)] * Math.Max(100 * leastSize, 1e-9 * Vec.MaxAbs(x)))
+            else if (_constraints.Excess(Index(label), x) > _norms[Index(label)] * Math.Max(100 * leastSize, 1e-9 * Vec.MaxAbs(x)))
             {
                 // The active normals are too nearly dependent to tell whether this one can be met.
                 break;
@@ -165,12 +165,6 @@ internal sealed class GoldfarbIdnani : IQuadraticSolver
     private static int Index(int label) => label < 0 ? ~label : label;
 
     private bool IsEquality(int k) => _constraints.Limits(k) is var (lower, upper) && lower == upper;
-
-    private double Excess(int k, ReadOnlySpan<double> x)
-    {
-        var (value, (lower, upper)) = (_constraints.Dot(k, x), _constraints.Limits(k));
-        return Math.Max(lower - value, value - upper);
-    }
 
     [MethodImpl(Vec.Hot)]
     private int? MostViolated(ReadOnlySpan<double> x, double size)

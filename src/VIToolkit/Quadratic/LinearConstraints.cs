@@ -58,14 +58,20 @@ internal sealed record LinearConstraints(double[] Lower, double[] Upper, CsrMatr
         Vec.Add(sum, weights[Rows.Rows..], sum);
     }
 
+    /// <summary>By how much x passes a limit of the k-th constraint; negative within both.</summary>
+    public double Excess(int k, ReadOnlySpan<double> x)
+    {
+        var (value, (lower, upper)) = (Dot(k, x), Limits(k));
+        return Math.Max(lower - value, value - upper);
+    }
+
     /// <summary>The largest amount by which x breaks a constraint, in that constraint's own units.</summary>
     public double Violation(ReadOnlySpan<double> x)
     {
         var worst = Math.Max(0, Math.Max(Vec.MaxDifference(Lower, x), Vec.MaxDifference(x[..Dimension], Upper)));
         for (var k = 0; k < Rows.Rows; k++)
         {
-            var (value, (lower, upper)) = (Dot(k, x), Limits(k));
-            worst = Math.Max(worst, Math.Max(lower - value, value - upper));
+            worst = Math.Max(worst, Excess(k, x));
         }
 
         return worst;

@@ -37,7 +37,7 @@ internal static class QuadraticSolver
 
     private static Cholesky? WellConditionedFactor(RealMatrix hessian)
     {
-        var dense = hessian as RowMajorMatrix ?? new RowMajorMatrix(hessian.Rows, hessian.Rows, (i, j) => hessian[i, j]);
+        var dense = hessian.ToDense();
         var factor = new Cholesky(hessian.Rows);
         return factor.TryFactor(dense.Values, shift: -1e-7 * Vec.MaxAbs(dense.Values)) && factor.TryFactor(dense.Values) ? factor : null;
     }

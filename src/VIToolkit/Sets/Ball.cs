@@ -30,7 +30,5 @@ public sealed class Ball(RealVector center, double radius) : FeasibleSet(Require
     protected override Constraints DescribeConstraints() => Radius == 0 ? Constraints.Bounds(Center, Center) : Constraints.Inequalities(
         new ConvexFunction(
             x => (Vec.DistanceSquared(x, Center) - Radius * Radius) / (2 * Radius),
-            new AffineOperator(
-                CsrMatrix.FromEntries(Dimension, Dimension, Enumerable.Range(0, Dimension).Select(i => (i, i, 1 / Radius))),
-                [.. Center.Select(c => -c / Radius)])));
+            new AffineOperator(CsrMatrix.Identity(Dimension, 1 / Radius), [.. Center.Select(c => -c / Radius)])));
 }

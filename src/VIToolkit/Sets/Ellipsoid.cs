@@ -107,7 +107,7 @@ public sealed class Ellipsoid : FeasibleSet
         }
 
         var eigen = new SymmetricEigen(n);
-        eigen.Decompose((matrix as RowMajorMatrix ?? new RowMajorMatrix(n, n, (i, j) => matrix[i, j])).Values);
+        eigen.Decompose(matrix.ToDense().Values);
         return (eigen.Values.ToArray(), new RowMajorMatrix(n, n, eigen.Vectors));
     }
 }

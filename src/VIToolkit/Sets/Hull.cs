@@ -27,7 +27,7 @@ public abstract class Hull : FeasibleSet
     private protected Hull(RealMatrix generators)
         : base(DimensionOf(generators))
     {
-        Generators = generators as RowMajorMatrix ?? new(generators.Rows, generators.Columns, (i, j) => generators[i, j]);
+        Generators = generators.ToDense();
     }
 
     /// <summary>The points or rays, a row each.</summary>

@@ -5,13 +5,16 @@ public sealed class Intersection : FeasibleSet
 {
     /// <summary>Intersects sets of the same dimension.</summary>
     public Intersection(params IReadOnlyList<FeasibleSet> parts)
-        : base(CommonDimension(parts)) => Parts = [.. parts.SelectMany(part => (part as Intersection)?.Parts ?? [part])];
+        : base(CommonDimension(parts)) => Parts = [.. parts.SelectMany(PartsOf)];
 
     /// <summary>The sets, with nested intersections spread out.</summary>
     public IReadOnlyList<FeasibleSet> Parts { get; }
 
     /// <inheritdoc/>
     public override bool IsConvex => Parts.All(part => part.IsConvex);
+
+    /// <summary>An intersection's parts, or else the set alone.</summary>
+    internal static IReadOnlyList<FeasibleSet> PartsOf(FeasibleSet set) => (set as Intersection)?.Parts ?? [set];
 
     /// <inheritdoc/>
     public override double Violation(ReadOnlySpan<double> x)

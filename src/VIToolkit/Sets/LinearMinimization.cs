@@ -20,8 +20,7 @@ internal static class LinearMinimization
             return new LinearKnapsack(constraints).Minimize;
         }
 
-        var limited = Enumerable.Range(0, constraints.Count).Select(constraints.Limits)
-            .Count(l => double.IsFinite(l.Lower) || double.IsFinite(l.Upper));
+        var limited = constraints.Limited().Length;
         if ((long)constraints.Dimension * Math.Min(constraints.Dimension, limited) > LargestFactor)
         {
             return null;

@@ -53,6 +53,8 @@ internal sealed record Specification(string Name, IReadOnlyDictionary<string, st
         return items;
     }
 
+    public static T Convert<T>(string key, string text) => (T)Convert(key, text, typeof(T));
+
     /// <summary>Reads a parameter's text as a number, a flag, a member of an enumeration or a string.</summary>
     public static object Convert(string key, string text, Type type)
     {

@@ -26,7 +26,7 @@ internal static class NemirovskiProblems
             var n = a.Count("n", 3, most: 2000);
             var m = a.Count("m", 8, most: 10_000);
             var random = new SeededRandom(a.Seed);
-            var identity = CsrMatrix.FromEntries(n, n, Enumerable.Range(0, n).Select(i => (i, i, 1.0)));
+            var identity = CsrMatrix.Identity(n);
             var distances = Enumerable.Range(0, m).Select(_ => HalfSquaredDistance(random.Uniforms(n, -1, 1)));
             return Standard(SaddleProblem.MinimumOfMaximum(new Box(n, -1, 1), [.. distances]));
 

@@ -21,12 +21,6 @@ internal sealed class RestartRule(Iterate mean, Func<Iterate, double> residual)
     private int _steps;
     private int _restartedAt;
 
-    /// <summary>For a method that averages in the run's own mean.</summary>
-    public RestartRule(Run run, Func<Iterate, double> residual)
-        : this(run.Mean, residual)
-    {
-    }
-
     /// <summary>If set, a restart waits until the residual has fallen to this share, or for so many steps.</summary>
     public (double Share, int Steps)? Patience { get; set; }
 

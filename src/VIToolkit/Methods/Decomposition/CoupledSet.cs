@@ -18,7 +18,7 @@ internal sealed record CoupledSet(Product Easy, Constraints Coupling, int Subpro
     public static (CoupledSet? Set, string? Obstacle) Read(VariationalInequality problem, int blockSize, int masterBlocks)
     {
         var n = problem.Dimension;
-        var parts = ((problem.Set as Intersection)?.Parts ?? [problem.Set]).ToList();
+        var parts = Intersection.PartsOf(problem.Set).ToList();
         var easy = parts.Find(part => part is Product) ?? parts.Find(part => part.Constraints is null);
         parts.Remove(easy!);
         if (parts.Find(part => part.Constraints is null) is { } opaque)
@@ -87,14 +87,14 @@ internal sealed record CoupledSet(Product Easy, Constraints Coupling, int Subpro
 
     private static FeasibleSet Bound(FeasibleSet block, LinearConstraints bounds, Range range)
     {
-        var (lower, upper) = (bounds.Lower[range], bounds.Upper[range]);
-        if (!lower.Concat(upper).Any(double.IsFinite))
+        var limits = LinearConstraints.OfBounds(bounds.Lower[range], bounds.Upper[range]);
+        if (!limits.HasBounds())
         {
             return block;
         }
 
         // Bounds that cross make an empty set, which a box would refuse and the driver reports.
-        var box = new Polyhedron(new Constraints(LinearConstraints.OfBounds(lower, upper)));
+        var box = new Polyhedron(new Constraints(limits));
         return block is WholeSpace ? box : block.Intersect(box);
     }
 }

@@ -95,7 +95,7 @@ public sealed record MirrorProx : Method
 
         // Frequent restarts pay off only where V shrinks with the squared distance to a solution, which entropy's does not
         // on a boundary. So entropy runs in long stretches, and where the choice is free it takes only the first.
-        var restarts = Restarts && ChosenRule != ProxStepRule.Holder ? new RestartRule(run, step.Residual) : null;
+        var restarts = Restarts && ChosenRule != ProxStepRule.Holder ? new RestartRule(run.Mean, step.Residual) : null;
         var isSetupFree = this is { Setup: ProxSetup.Automatic, BlockSetups: null, ChosenRule: ProxStepRule.Online };
         if (map is not EuclideanProx)
         {

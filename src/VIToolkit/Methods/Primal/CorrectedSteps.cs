@@ -17,7 +17,7 @@ internal sealed class CorrectedSteps(Run run, Velocity velocity, double? firstSt
 
     public IEnumerable<Iterate> Take()
     {
-        var (x, restarts) = (run.Start, new RestartRule(run, Residual));
+        var (x, restarts) = (run.Start, new RestartRule(run.Mean, Residual));
         _eta = firstStep ?? run.StepSize ?? GuessStep(x);
         while (true)
         {

@@ -149,9 +149,7 @@ internal sealed class TridiagonalQl(int n)
             (values[i], values[least]) = (values[least], values[i]);
             if (least != i && !vectors.IsEmpty)
             {
-                vectors.Slice(i * n, n).CopyTo(_work);
-                vectors.Slice(least * n, n).CopyTo(vectors[(i * n)..]);
-                _work.CopyTo(vectors[(least * n)..]);
+                Vec.Swap(vectors.Slice(i * n, n), vectors.Slice(least * n, n));
             }
         }
     }

@@ -4,33 +4,26 @@ namespace VIToolkit;
 /// Projects on a convex set within a ball, given an exact projection P on the set. The answer is P(c + (z − c)/(1 + μ)) for
 /// the least μ ≥ 0 that brings it into the ball about c, and its distance from c falls as μ grows.
 /// </summary>
-internal sealed class BallCutProjector : Projector
+internal sealed class BallCutProjector : CutProjector
 {
     private readonly Ball _ball;
-    private readonly Projector _inner;
     private readonly Func<double, double> _excess;
     private readonly double[] _offset;
-    private readonly double[] _shifted;
-    private readonly double[] _projection;
     private readonly double[] _work;
     private readonly double _rounding;
-    private readonly bool _missesSet;
-    private ProjectionStatus _status;
     private double _multiplier;
 
     private BallCutProjector((FeasibleSet Set, Ball Ball) parts, ProjectionRegistry registry)
+        : base(registry.CreateProjector(parts.Set), parts.Ball.Dimension)
     {
         var n = parts.Ball.Dimension;
         _ball = parts.Ball;
-        _inner = registry.CreateProjector(parts.Set);
         _excess = Excess;
         _offset = new double[n];
-        _shifted = new double[n];
-        _projection = new double[n];
         _work = new double[n];
         _rounding = 2 * Vec.Epsilon * (Vec.Norm(_ball.Center) + _ball.Radius);
         var gap = Excess(0);
-        _missesSet = gap > 16 * _rounding;
+        MissesSet = gap > 16 * _rounding;
 
         // A ball that only touches the set may miss it by rounding.
         _rounding += gap > 0 ? gap : 0;
@@ -46,43 +39,29 @@ internal sealed class BallCutProjector : Projector
         Rank = 61,
     };
 
-    public override bool HasDerivative => _inner.HasDerivative;
-
     public override ProjectionStatus Project(ReadOnlySpan<double> point, Span<double> result)
     {
         Vec.Subtract(point, _ball.Center, _offset);
         var excess = Excess(0);
         var guess = Math.Max(excess, Vec.Norm(_offset) - _ball.Radius) / _ball.Radius;
-        _multiplier = excess > 0 && !_missesSet ? RootSearch.Decreasing(_excess, excess, guess) : 0;
-        _projection.CopyTo(result);
-        if (_missesSet)
-        {
-            return ProjectionStatus.Empty;
-        }
-
-        return double.IsNaN(_multiplier + excess) ? Worse(_status, ProjectionStatus.LimitReached) : _status;
+        _multiplier = excess > 0 && !MissesSet ? RootSearch.Decreasing(_excess, excess, guess) : 0;
+        return Conclude(hasFailed: double.IsNaN(_multiplier + excess), result);
     }
 
     public override void ApplyDerivative(
         ReadOnlySpan<double> point, ReadOnlySpan<double> projection, ReadOnlySpan<double> direction, Span<double> result)
     {
         // With D the inner derivative, μ changes so that the result stays at right angles to x − c.
-        _inner.ApplyDerivative(_shifted, projection, direction, result);
+        Inner.ApplyDerivative(Shifted, projection, direction, result);
         if (_multiplier > 0)
         {
-            _inner.ApplyDerivative(_shifted, projection, _offset, _work);
+            Inner.ApplyDerivative(Shifted, projection, _offset, _work);
             var rate = Vec.DotDifference(_work, projection, _ball.Center);
             var isFlat = !(rate > 1e-14 * _ball.Radius * Vec.Norm(_offset));
             var change = isFlat ? 0 : -Vec.DotDifference(result, projection, _ball.Center) / rate;
             Vec.AddScaled(result, change, _work, result);
             Vec.Scale(1 / (1 + _multiplier), result, result);
         }
-    }
-
-    internal override void InterruptWhen(Func<bool> condition)
-    {
-        base.InterruptWhen(condition);
-        _inner.InterruptWhen(condition);
     }
 
     /// <summary>
@@ -101,14 +80,13 @@ internal sealed class BallCutProjector : Projector
 
     private double Excess(double multiplier)
     {
-        Vec.AddScaled(_ball.Center, 1 / (1 + multiplier), _offset, _shifted);
-        _status = multiplier > 0 && IsInterrupted ? ProjectionStatus.LimitReached : _inner.Project(_shifted, _projection);
-        if (_status != ProjectionStatus.Converged)
+        Vec.AddScaled(_ball.Center, 1 / (1 + multiplier), _offset, Shifted);
+        if (!TryProject(multiplier))
         {
             return double.NaN;
         }
 
-        var excess = Vec.Distance(_projection, _ball.Center) - _ball.Radius;
+        var excess = Vec.Distance(Projection, _ball.Center) - _ball.Radius;
         return Math.Abs(excess) <= _rounding ? 0 : excess;
     }
 }

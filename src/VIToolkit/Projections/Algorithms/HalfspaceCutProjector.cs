@@ -6,58 +6,48 @@ namespace VIToolkit;
 /// Projects on a convex set cut by one row, lower ≤ a·x ≤ upper, given an exact projection P on the set. The answer is
 /// P(z − μa) for the μ nearest zero that makes it meet the row, and a·P(z − μa) falls as μ grows.
 /// </summary>
-internal sealed class HalfspaceCutProjector : Projector
+internal sealed class HalfspaceCutProjector : CutProjector
 {
     // The certificate comes from a dense QP solver.
     private const int LargestCertified = 2000;
 
     private readonly FeasibleSet _whole;
-    private readonly Projector _inner;
     private readonly Func<double, double> _excess;
     private readonly double[] _normal;
     private readonly double[] _point;
-    private readonly double[] _shifted;
-    private readonly double[] _projection;
     private readonly double _length;
     private readonly (double Lower, double Upper) _limits;
-    private readonly bool _missesSet;
-    private ProjectionStatus _status;
     private int _side;
 
-    private HalfspaceCutProjector(FeasibleSet whole, ProjectionRegistry registry)
+    private HalfspaceCutProjector(FeasibleSet whole, (FeasibleSet Set, LinearConstraints Cut) parts, ProjectionRegistry registry)
+        : base(registry.CreateProjector(parts.Set), whole.Dimension)
     {
-        var (set, cut) = Split(whole)!.Value;
-        var n = whole.Dimension;
+        var (set, cut) = parts;
         _whole = whole;
-        _inner = registry.CreateProjector(set);
         _excess = Excess;
         _normal = cut.DenseRow(0);
         _limits = cut.Limits(0);
-        _point = new double[n];
-        _shifted = new double[n];
-        _projection = new double[n];
+        _point = new double[whole.Dimension];
         _length = Vec.Norm(_normal);
         var minimizer = set.CreateLinearMinimizer();
-        _missesSet = Misses(minimizer, 1, _limits.Upper) || Misses(minimizer, -1, -_limits.Lower);
+        MissesSet = Misses(minimizer, 1, _limits.Upper) || Misses(minimizer, -1, -_limits.Lower);
     }
 
     public static ProjectionAlgorithm Algorithm { get; } = new(
         "halfspace-search",
         (set, registry) => Split(set) is { Set.IsConvex: true } parts && registry.CanProjectExactly(parts.Set),
-        (set, registry) => new HalfspaceCutProjector(set, registry))
+        (set, registry) => new HalfspaceCutProjector(set, Split(set)!.Value, registry))
     {
         Description = "Searches for the multiplier of a halfspace or hyperplane, projecting on the other set.",
         Cost = "about 10 projections on the other set",
         Rank = 60,
     };
 
-    public override bool HasDerivative => _inner.HasDerivative;
-
     public override RealVector? EmptinessCertificate
     {
         get
         {
-            if (!_missesSet || _whole.Constraints is not { IsLinear: true, Dimension: <= LargestCertified } constraints)
+            if (!MissesSet || _whole.Constraints is not { IsLinear: true, Dimension: <= LargestCertified } constraints)
             {
                 return null;
             }
@@ -79,38 +69,26 @@ internal sealed class HalfspaceCutProjector : Projector
             excess = Violation();
         }
 
-        if (excess > 0 && !_missesSet)
+        if (excess > 0 && !MissesSet)
         {
             multiplier = RootSearch.Decreasing(_excess, excess, excess / _length / _length);
         }
 
         _side = excess > 0 || _limits.Lower == _limits.Upper ? _side : 0;
-        _projection.CopyTo(result);
-        if (_missesSet)
-        {
-            return ProjectionStatus.Empty;
-        }
-
-        return double.IsNaN(multiplier + excess) ? Worse(_status, ProjectionStatus.LimitReached) : _status;
+        return Conclude(hasFailed: double.IsNaN(multiplier + excess), result);
     }
 
     public override void ApplyDerivative(
         ReadOnlySpan<double> point, ReadOnlySpan<double> projection, ReadOnlySpan<double> direction, Span<double> result)
     {
         // With D the inner derivative, a binding cut gives D − Da(Da)ᵀ/(aᵀDa).
-        _inner.ApplyDerivative(_shifted, projection, direction, result);
+        Inner.ApplyDerivative(Shifted, projection, direction, result);
         if (_side != 0)
         {
-            _inner.ApplyDerivative(_shifted, projection, _normal, _point);
+            Inner.ApplyDerivative(Shifted, projection, _normal, _point);
             var curvature = Vec.Dot(_normal, _point);
             Vec.AddScaled(result, curvature > 1e-14 * _length * _length ? -Vec.Dot(_normal, result) / curvature : 0, _point, result);
         }
-    }
-
-    internal override void InterruptWhen(Func<bool> condition)
-    {
-        base.InterruptWhen(condition);
-        _inner.InterruptWhen(condition);
     }
 
     private static (FeasibleSet Set, LinearConstraints Cut)? Split(FeasibleSet set) => set switch
@@ -125,16 +103,15 @@ internal sealed class HalfspaceCutProjector : Projector
 
     private double Excess(double multiplier)
     {
-        Vec.AddScaled(_point, -_side * multiplier, _normal, _shifted);
-        _status = multiplier > 0 && IsInterrupted ? ProjectionStatus.LimitReached : _inner.Project(_shifted, _projection);
-        return _status == ProjectionStatus.Converged ? Violation() : double.NaN;
+        Vec.AddScaled(_point, -_side * multiplier, _normal, Shifted);
+        return TryProject(multiplier) ? Violation() : double.NaN;
     }
 
     /// <summary>By how far the last projection passes the limit on the current side; zero if by rounding only.</summary>
     private double Violation()
     {
-        var excess = _side * (Vec.Dot(_normal, _projection) - (_side > 0 ? _limits.Upper : _limits.Lower));
-        return Math.Abs(excess) <= 4 * Vec.Epsilon * _length * Vec.Norm(_projection) ? 0 : excess;
+        var excess = _side * (Vec.Dot(_normal, Projection) - (_side > 0 ? _limits.Upper : _limits.Lower));
+        return Math.Abs(excess) <= 4 * Vec.Epsilon * _length * Vec.Norm(Projection) ? 0 : excess;
     }
 
     private bool Misses(LinearMinimizer? minimizer, int side, double limit)
@@ -149,8 +126,8 @@ internal sealed class HalfspaceCutProjector : Projector
             return false;
         }
 
-        Vec.Scale(side, _normal, _shifted);
-        var least = minimizer(_shifted, _projection);
-        return least > limit + 16 * Vec.Epsilon * _length * Vec.Norm(_projection);
+        Vec.Scale(side, _normal, Shifted);
+        var least = minimizer(Shifted, Projection);
+        return least > limit + 16 * Vec.Epsilon * _length * Vec.Norm(Projection);
     }
 }

@@ -26,8 +26,7 @@ internal sealed class SpectralProjector(SpectralSet set, Projector spectrum) : P
     {
         if (!_eigen.Decompose(point))
         {
-            result.Fill(double.NaN);
-            return ProjectionStatus.LimitReached;
+            return Refuse(result);
         }
 
         var status = spectrum.Project(_eigen.Values, _projected);

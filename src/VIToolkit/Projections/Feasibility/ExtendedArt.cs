@@ -39,7 +39,7 @@ public sealed record ExtendedArt : FeasiblePointFinder
             var moves = 0;
             for (var k = 0; k < _norms.Length; k++)
             {
-                var excess = Excess(k, _beyond);
+                var excess = _linear.Excess(k, _beyond);
                 if (excess <= _tolerance)
                 {
                     continue;
@@ -52,12 +52,12 @@ public sealed record ExtendedArt : FeasiblePointFinder
                     _active.X.CopyTo(_anchor);
                     _active.Recentre();
                 }
-                else if (Excess(k, _active.X) <= _tolerance)
+                else if (_linear.Excess(k, _active.X) <= _tolerance)
                 {
                     RestartAtBeyond();
                 }
 
-                if (lower > upper || _norms[k] == 0 || (Excess(k, _active.X) > _tolerance && !TryFeed(k)))
+                if (lower > upper || _norms[k] == 0 || (_linear.Excess(k, _active.X) > _tolerance && !TryFeed(k)))
                 {
                     return new(moves, ProvedEmpty: true);
                 }
@@ -67,13 +67,6 @@ public sealed record ExtendedArt : FeasiblePointFinder
             }
 
             return new(moves);
-        }
-
-        private double Excess(int k, ReadOnlySpan<double> x)
-        {
-            var value = _linear.Dot(k, x);
-            var (lower, upper) = _linear.Limits(k);
-            return Math.Max(lower - value, value - upper);
         }
 
         /// <summary>The stored faces are not tight at x₊, so they are forgotten.</summary>
@@ -92,7 +85,7 @@ public sealed record ExtendedArt : FeasiblePointFinder
             var (lower, upper) = _linear.Limits(k);
             var (sign, limit) = _linear.Dot(k, _active.X) < lower ? (1, lower) : (-1, upper);
             _linear.WriteNormal(k, sign / _norms[k], _normal);
-            return _active.TryAdd(k, _normal, sign * limit / _norms[k]) || Excess(k, _active.X) <= 1e-11 * _norms[k] * Vec.Norm(_active.X);
+            return _active.TryAdd(k, _normal, sign * limit / _norms[k]) || _linear.Excess(k, _active.X) <= 1e-11 * _norms[k] * Vec.Norm(_active.X);
         }
 
         /// <summary>Remark 6.3: x₊ = x× + t(x× − x∘), halfway to the first far face of an active slab, with t at most 1.</summary>

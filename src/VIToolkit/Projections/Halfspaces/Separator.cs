@@ -7,11 +7,12 @@ internal abstract class Separator
 {
     /// <summary>Whether <see cref="Of"/> can separate from the set.</summary>
     public static bool Accepts(FeasibleSet set, ProjectionRegistry registry) =>
-        set.IsConvex && PartsOf(set).All(part => part.Constraints is not null || (set is Intersection && registry.CanProject(part)));
+        set.IsConvex
+        && Intersection.PartsOf(set).All(part => part.Constraints is not null || (set is Intersection && registry.CanProject(part)));
 
     /// <summary>One for each part of an intersection, or for each inequality of a part that has no exact projection.</summary>
     public static Separator[] Of(FeasibleSet set, ProjectionRegistry registry) =>
-        [.. PartsOf(set).SelectMany(part => OfPart(part, registry))];
+        [.. Intersection.PartsOf(set).SelectMany(part => OfPart(part, registry))];
 
     /// <summary>One for all the rows and bounds; null if there are none.</summary>
     public static Separator? OfRows(LinearConstraints linear) => HasLimits(linear) ? new WorstRow(linear) : null;
@@ -37,8 +38,6 @@ internal abstract class Separator
         IEnumerable<Separator> tangents = constraints.Functions.Select(g => new Tangent(g));
         return OfRows(constraints.Linear) is { } rows ? tangents.Append(rows) : tangents;
     }
-
-    private static IReadOnlyList<FeasibleSet> PartsOf(FeasibleSet set) => (set as Intersection)?.Parts ?? [set];
 
     private static bool HasLimits(LinearConstraints linear) => linear.Rows.Rows > 0 || linear.HasBounds();
 

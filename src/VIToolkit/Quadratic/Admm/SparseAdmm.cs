@@ -81,7 +81,7 @@ internal sealed class SparseAdmm(LinearConstraints constraints, CsrMatrix? hessi
     private (ScaledProgram, AdmmIteration, Polisher) Prepare()
     {
         var n = constraints.Dimension;
-        var quadratic = hessian ?? CsrMatrix.FromEntries(n, n, Enumerable.Range(0, n).Select(j => (j, j, 1.0)));
+        var quadratic = hessian ?? CsrMatrix.Identity(n);
         var program = new ScaledProgram(constraints, quadratic);
         return (program, new AdmmIteration(program), new Polisher(program, () => IsInterrupted?.Invoke() == true));
     }

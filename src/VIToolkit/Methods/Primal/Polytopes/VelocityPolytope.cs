@@ -1,3 +1,5 @@
+using VIToolkit.Quadratic;
+
 namespace VIToolkit;
 
 /// <summary>Where a polytope writes the multipliers of its last projection.</summary>
@@ -22,7 +24,7 @@ internal abstract class VelocityPolytope(Constraints constraints, Prices prices)
     public static VelocityPolytope For(FeasibleSet set, Prices prices) => set switch
     {
         Simplex simplex => new SimplexPolytope(simplex, prices),
-        { Constraints: { Functions.Count: 1, Matrix.Rows: 0 } only } when !only.Lower.Concat(only.Upper).Any(double.IsFinite) =>
+        { Constraints: { Functions.Count: 1, Matrix.Rows: 0 } only } when !only.Linear.HasBounds() =>
             new SingleConstraintPolytope(only, prices),
         _ => new GeneralPolytope(set.Constraints!, prices),
     };

@@ -12,8 +12,6 @@ internal sealed class RegularizedGap(Run run)
 
     public Iterate X => run.Start;
 
-    public ReadOnlySpan<double> Y => _y.X;
-
     /// <summary>g(x).</summary>
     public double Value { get; private set; }
 
