@@ -52,7 +52,10 @@ internal static class Gram
             {
                 var row = columns.Pattern.ColumnIndices[k];
                 a.AddRow(row, columns.Values[k], sums);
-                touched.UnionWith(a.Pattern.ColumnIndices[a.Pattern.RowStarts[row]..a.Pattern.RowStarts[row + 1]]);
+                foreach (var column in a.Pattern.Row(row))
+                {
+                    touched.Add(column);
+                }
             }
 
             foreach (var i in touched)

@@ -48,7 +48,9 @@ internal sealed class NlLines(string path, string text) : IDisposable
     }
 
     public double Finite(int field) =>
-        double.IsFinite(Number(field)) ? Number(field) : throw Fault($"{TextFile.Quote(Fields[field])} is not a finite number.");
+        Number(field) is var value && double.IsFinite(value)
+            ? value
+            : throw Fault($"{TextFile.Quote(Fields[field])} is not a finite number.");
 
     /// <summary>A whole number from 0 to below the limit.</summary>
     public int Index(int field, int limit)

@@ -14,6 +14,9 @@ internal sealed class KktMeter(ScaledProgram program)
     /// <summary>Px + q, at the point last measured.</summary>
     public double[] Gradient { get; } = new double[program.Variables];
 
+    /// <summary>Px + q + Aᵀy, at the point last measured, until a certificate is tested.</summary>
+    public ReadOnlySpan<double> Imbalance => _columns;
+
     /// <summary>The size of the terms of Ax − z.</summary>
     public double PrimalSize { get; private set; }
 

@@ -11,15 +11,9 @@ internal sealed class Driver : IDisposable
     private IEnumerator<Iterate>? _steps;
     private Iterate _current;
 
+    /// <summary>The caller has checked that the method applies, which can cost as much as some steps.</summary>
     public Driver(VariationalInequality problem, Method method, SolveOptions options)
     {
-        ArgumentNullException.ThrowIfNull(problem);
-        ArgumentNullException.ThrowIfNull(method);
-        if (method.Obstacle(problem) is { } obstacle)
-        {
-            throw new ArgumentException($"{method.Name} {obstacle}.");
-        }
-
         (_method, _options, _run) = (method, options, new Run(problem, method, options));
         (_referee, _current) = (_run.Referee, _run.Start);
     }

@@ -160,6 +160,13 @@ public sealed class Run
     public SolveResult Solve(VariationalInequality problem, Method method, SolveOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(method);
+        if (method.Obstacle(problem) is { } obstacle)
+        {
+            throw new ArgumentException($"{method.Name} {obstacle}.");
+        }
+
         var result = Driver.Solve(problem, method, options with
         {
             TimeLimit = Budget.Remaining is { } left && !(options.TimeLimit < left) ? left : options.TimeLimit,

@@ -10,13 +10,13 @@ internal sealed class LocalizationSet
     private const int StripHeight = 32;
 
     private readonly Polytope _polytope;
+    private readonly double[] _weights = new double[StripHeight];
     private readonly double[] _center;
     private readonly double[] _basis;
     private readonly double[] _column;
     private double[] _rows = [];
     private double[] _slacks = [];
     private double[] _primal = [];
-    private double[] _weights = [];
     private double[] _cutPoints = [];
 
     public LocalizationSet(Polytope polytope)
@@ -141,7 +141,6 @@ internal sealed class LocalizationSet
         Grow(ref _rows, (Count + 1) * Size);
         Grow(ref _slacks, Count + 1);
         Grow(ref _primal, Count + 1);
-        Grow(ref _weights, Count + 1);
         normal.CopyTo(_rows.AsSpan(Count * Size));
         (_slacks[Count], _primal[Count]) = (slack, 1 / slack);
         Count++;

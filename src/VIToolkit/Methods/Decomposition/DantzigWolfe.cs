@@ -115,8 +115,7 @@ public sealed record DantzigWolfe : Method
         if (relaxation == MasterRelaxation.Artificial)
         {
             // The first proposal takes the start's place, as no feasible column is needed.
-            subproblem.Solve(x, master.Prices(x), proposal);
-            test.Record(x, proposal, subproblem.Seconds);
+            Propose();
             var first = run.NewIterate();
             proposal.CopyTo(first.Edit());
             run.Advance(x, first);
@@ -131,12 +130,18 @@ public sealed record DantzigWolfe : Method
 
         while (true)
         {
-            subproblem.Solve(x, master.Prices(x), proposal);
-            test.Record(x, proposal, subproblem.Seconds);
+            Propose();
             test.StopIfMet(x);
             master.AddColumns(x, proposal);
             master.Solve(x);
             yield return x;
+        }
+
+        void Propose()
+        {
+            var prices = master.Prices(x);
+            subproblem.Solve(x, prices, proposal);
+            test.Record(x, prices, proposal, subproblem.Seconds);
         }
     }
 

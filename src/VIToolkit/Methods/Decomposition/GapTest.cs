@@ -12,13 +12,13 @@ internal sealed class GapTest(Run run, DantzigWolfe method, MasterProblem master
     private (double Residual, int Round) _best = (double.PositiveInfinity, 0);
     private int _repeats;
 
-    public void Record(Iterate x, double[] proposal, double subproblemSeconds)
+    public void Record(Iterate x, ReadOnlySpan<double> prices, double[] proposal, double subproblemSeconds)
     {
         Vec.Subtract(proposal, x.X, _step);
         var round = new DecompositionRound(x.X, proposal, master.Coupling.SignedMultipliers())
         {
             Number = run.Iteration,
-            Gap = Vec.Dot(x.F, _step) + Vec.Dot(master.Prices(x), _step),
+            Gap = Vec.Dot(x.F, _step) + Vec.Dot(prices, _step),
             ApproximationTerm = master.ApproximationTerm(x, _step),
             MasterSeconds = master.Seconds,
             SubproblemSeconds = subproblemSeconds,

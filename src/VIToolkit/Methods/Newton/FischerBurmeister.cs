@@ -47,8 +47,13 @@ internal sealed class FischerBurmeister : Reformulation
     {
         get
         {
+            if (!_run.Problem.Operator.Facts.IsAffine)
+            {
+                return _current.X;
+            }
+
             Vec.Clip(_current.X.X, _kkt.Lower, _kkt.Upper, _clipped.Edit());
-            return _run.Problem.Operator.Facts.IsAffine && !_clipped.X.SequenceEqual(_current.X.X) ? _clipped : _current.X;
+            return _clipped.X.SequenceEqual(_current.X.X) ? _current.X : _clipped;
         }
     }
 

@@ -16,7 +16,8 @@ internal sealed class StandardLcp
         var linear = run.Problem.Set.Constraints!.Linear;
         var sides = Sides(linear);
         _origin = [.. linear.Lower.Zip(linear.Upper, (low, high) => double.IsFinite(low) ? low : double.IsFinite(high) ? high : 0)];
-        (_parts, Size) = (Parts(linear), Parts(linear).Length + sides.Length);
+        _parts = Parts(linear);
+        Size = _parts.Length + sides.Length;
         (M, Q) = (RowMajorMatrix.Allocate(Size, Size), new double[Size]);
 
         var (jacobian, f, normal) = (new Jacobian(run), run.NewVector(), run.NewVector());
@@ -81,7 +82,8 @@ internal sealed class StandardLcp
 
         // The claim is checked here, entry by entry, against the rounding of its own sums.
         var v = Array.ConvertAll(solver.Multipliers[..Size].ToArray(), weight => Math.Max(0, -weight));
-        v = [.. v.Select(weight => weight < 1e-14 * Vec.MaxAbs(v) ? 0 : weight)];
+        var negligible = 1e-14 * Vec.MaxAbs(v);
+        v = [.. v.Select(weight => weight < negligible ? 0 : weight)];
         bool IsBelow(Func<int, double> entry, double margin) =>
             v.Select((w, i) => w * entry(i)).Sum() <= margin * v.Select((w, i) => Math.Abs(w * entry(i))).Sum();
         var isProof = Vec.Dot(Q, v) < 0 && IsBelow(i => Q[i], -1e-10)

@@ -23,7 +23,7 @@ internal sealed class InteriorIterate(ScaledProgram program)
     public double[] Ax => _meter.Ax;
 
     /// <summary>Px + q + Aᵀy.</summary>
-    public double[] Imbalance { get; } = new double[program.Variables];
+    public ReadOnlySpan<double> Imbalance => _meter.Imbalance;
 
     /// <summary>The largest relative error in the optimality conditions.</summary>
     public double Error { get; private set; }
@@ -111,8 +111,6 @@ internal sealed class InteriorIterate(ScaledProgram program)
     {
         SumForces(Y, leastWeight: 0);
         _meter.Measure(X, Y);
-        program.A.MultiplyTransposed(Y, Imbalance);
-        Vec.Add(Imbalance, _meter.Gradient, Imbalance);
 
         // The sizes follow the point down only by degrees, since it may pass near the origin.
         XSize = Math.Max(Vec.MaxAbs(X), 0.1 * XSize);
