@@ -85,7 +85,8 @@ public sealed record ExtendedArt : FeasiblePointFinder
             var (lower, upper) = _linear.Limits(k);
             var (sign, limit) = _linear.Dot(k, _active.X) < lower ? (1, lower) : (-1, upper);
             _linear.WriteNormal(k, sign / _norms[k], _normal);
-            return _active.TryAdd(k, _normal, sign * limit / _norms[k]) || _linear.Excess(k, _active.X) <= 1e-11 * _norms[k] * Vec.Norm(_active.X);
+            return _active.TryAdd(k, _normal, sign * limit / _norms[k])
+                || _linear.Excess(k, _active.X) <= 1e-11 * _norms[k] * Vec.Norm(_active.X);
         }
 
         /// <summary>Remark 6.3: x₊ = x× + t(x× − x∘), halfway to the first far face of an active slab, with t at most 1.</summary>
