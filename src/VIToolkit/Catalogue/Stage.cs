@@ -22,7 +22,7 @@ internal sealed record Stage(Method Method, string Reason, Iterate From)
         using var steps = Method.Steps(run).GetEnumerator();
 
         // A point that would end the whole run, as diverged, undefined or stuck, ends only this turn.
-        while (idle++ < Patience + run.Options.CheckEvery && repeats < 20
+        while (idle++ < (long)Patience + run.Options.CheckEvery && repeats < 20
             && TryNext(run, steps) is { } x && Vec.Norm(x.X) < horizon && Vec.IsFinite(x.UncountedF))
         {
             repeats = Vec.AreSame(x.X, last.X) ? repeats + 1 : 0;

@@ -17,7 +17,7 @@ internal sealed class Referee
     private double _startError;
     private double _startSize;
     private int _repeats;
-    private int _nextFloorCheck;
+    private long _nextFloorCheck;
 
     public Referee(Run run)
     {
@@ -174,7 +174,7 @@ internal sealed class Referee
 
     private bool IsIdlingAtFloor(Iterate point)
     {
-        var patience = Math.Max(20 * _run.Options.CheckEvery, _run.Iteration / 20);
+        var patience = Math.Max(20L * _run.Options.CheckEvery, _run.Iteration / 20);
         if (_run.Iteration < Math.Max(_nextFloorCheck, _bestFound!.Value.Iteration + patience))
         {
             return false;

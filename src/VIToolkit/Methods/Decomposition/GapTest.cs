@@ -55,7 +55,7 @@ internal sealed class GapTest(Run run, DantzigWolfe method, MasterProblem master
             _best = (run.Residual, run.Iteration);
         }
 
-        if (_repeats >= MostRepeats || run.Iteration > _best.Round + Patience * run.Options.CheckEvery)
+        if (_repeats >= MostRepeats || run.Iteration > _best.Round + (long)Patience * run.Options.CheckEvery)
         {
             run.Stop(SolveStatus.Stalled, "");
         }
