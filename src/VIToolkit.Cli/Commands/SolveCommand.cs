@@ -30,12 +30,8 @@ internal sealed class SolveCommand : RunCommand
     {
         var method = MethodCatalogue.Parse(arguments.GetValue(_method) ?? "auto");
         var loaded = LoadProblems(arguments, arguments.GetValue(_problem) is { } name ? [name] : [])[0];
-        var family = loaded.Family;
-        foreach (var (key, text) in ReadParameters(arguments))
-        {
-            family = family.With(key, Specification.Convert<double>(key, text));
-        }
-
+        var family = loaded.Family.With(
+            [.. ReadParameters(arguments).Select(pair => (pair.Key, Specification.Convert<double>(pair.Key, pair.Value)))]);
         if (arguments.GetValue(_sensitivity) && family.Parameters.Count == 0)
         {
             throw new ArgumentException("--sensitivity needs a problem file with parameters.");

@@ -28,11 +28,7 @@ public sealed class ParametricProblem
     public VariationalInequality Problem { get; }
 
     /// <summary>The same problem with another value for one parameter.</summary>
-    public ParametricProblem With(string name, double value)
-    {
-        ValueOf(name);
-        return new(new Dictionary<string, double>(Parameters) { [name] = value }, _build);
-    }
+    public ParametricProblem With(string name, double value) => With([(name, value)]);
 
     /// <summary>Solves the problem for each value of one parameter in turn, each run starting from the last solution.</summary>
     public IEnumerable<(double Value, SolveResult Result)> Sweep(string name, IEnumerable<double> values, SolveOptions? options = null)
@@ -83,6 +79,19 @@ public sealed class ParametricProblem
         {
             throw new InvalidOperationException(stop.Message, stop.InnerException);
         }
+    }
+
+    /// <summary>Builds the problem once, since it need not exist with only some of the changes made.</summary>
+    internal ParametricProblem With(IReadOnlyList<(string Name, double Value)> changes)
+    {
+        var values = new Dictionary<string, double>(Parameters);
+        foreach (var (name, value) in changes)
+        {
+            ValueOf(name);
+            values[name] = value;
+        }
+
+        return changes.Count == 0 ? this : new(values, _build);
     }
 
     private double ValueOf(string name) => Parameters.TryGetValue(name, out var value)

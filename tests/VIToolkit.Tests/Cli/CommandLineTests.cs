@@ -150,6 +150,16 @@ public sealed class CommandLineTests : IDisposable
         Check.Close([1, 2, 3], Vitk.Run("solve", model, "--parameter", "a=1,c[1,2]=3", "--parameter", "A=2", "--json").Numbers("x"), 1e-8);
     }
 
+    [Fact]
+    public void Parameters_change_together()
+    {
+        var model = _folder.Write("model.json", """
+            { "format": 1, "parameters": { "low": 0, "high": 1 },
+              "operator": ["x1"], "set": { "kind": "box", "lower": "low", "upper": "high" } }
+            """);
+        Check.Close([5], Vitk.Run("solve", model, "--parameter", "low=5,high=6", "--json").Numbers("x"), 1e-8);
+    }
+
     [Theory]
     [InlineData("Give a command")]
     [InlineData("Did you mean 'solve'", "slove")]
