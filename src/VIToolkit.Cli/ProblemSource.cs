@@ -61,7 +61,7 @@ internal sealed class ProblemSource(UsedFiles files)
         files.AddInput(path);
         var text = TextFile.Read(path);
         var isJson = text.AsSpan().TrimStart().StartsWith('{');
-        var point = isJson ? [.. JsonPlace.Parse(path, text)["x"].Items().Select(Number)] : MatrixFile.ReadVector(path);
+        var point = isJson ? [.. JsonPlace.Parse(path, text)["x"].Items().Select(Number)] : MatrixFile.ParseVector(path, text);
         return point.Count == dimension && Vec.IsFinite(point)
             ? point
             : throw new InputFileException(

@@ -10,7 +10,7 @@ public static class MatrixFile
     /// <exception cref="InputFileException">The file is missing, malformed or ambiguous.</exception>
     public static RealMatrix ReadMatrix(string path)
     {
-        var (rows, columns, values, entries) = Read(path, allowInfinite: false);
+        var (rows, columns, values, entries) = Parse(path, TextFile.Read(path), allowInfinite: false);
         try
         {
             return values is not null ? RowMajorMatrix.Wrap(rows, columns, values) : CsrMatrix.FromEntries(rows, columns, entries!);
@@ -23,18 +23,7 @@ public static class MatrixFile
 
     /// <summary>Reads a vector, saved as one row or one column. Entries may be infinite.</summary>
     /// <exception cref="InputFileException">The file is missing, malformed or ambiguous.</exception>
-    public static RealVector ReadVector(string path)
-    {
-        var numbers = Read(path, allowInfinite: true);
-        if (Math.Min(numbers.Rows, numbers.Columns) != 1)
-        {
-            var cause = Invariant($"A vector is one row or one column, but this has {numbers.Rows} rows and {numbers.Columns} columns.");
-            var hint = " If its commas are decimal commas, write points; if the first column is an index, leave it out.";
-            throw new InputFileException(path, null, numbers.Columns == 2 ? cause + hint : cause);
-        }
-
-        return RealVector.Wrap(numbers.ToDense());
-    }
+    public static RealVector ReadVector(string path) => ParseVector(path, TextFile.Read(path));
 
     /// <summary>Writes a matrix in Matrix Market's coordinate form, with every digit.</summary>
     public static void WriteMatrix(string path, RealMatrix matrix)
@@ -54,9 +43,22 @@ public static class MatrixFile
         AtomicFile.WriteText(path, string.Concat(lines.Prepend(header)));
     }
 
-    private static Numbers Read(string path, bool allowInfinite)
+    /// <summary>For a file that was read already, as a pipe can be only once.</summary>
+    internal static RealVector ParseVector(string path, string text)
     {
-        var text = TextFile.Read(path);
+        var numbers = Parse(path, text, allowInfinite: true);
+        if (Math.Min(numbers.Rows, numbers.Columns) != 1)
+        {
+            var cause = Invariant($"A vector is one row or one column, but this has {numbers.Rows} rows and {numbers.Columns} columns.");
+            var hint = " If its commas are decimal commas, write points; if the first column is an index, leave it out.";
+            throw new InputFileException(path, null, numbers.Columns == 2 ? cause + hint : cause);
+        }
+
+        return RealVector.Wrap(numbers.ToDense());
+    }
+
+    private static Numbers Parse(string path, string text, bool allowInfinite)
+    {
         if (string.IsNullOrWhiteSpace(text))
         {
             throw new InputFileException(path, null, "The file is empty.");
