@@ -56,7 +56,7 @@ public sealed class Portfolio
     /// <summary>
     /// Solves for evenly spaced returns, from that of least variance to the highest mean, and keeps the feasible portfolios that
     /// no other beats in both risk and return, by rising risk. With a limit on the assets it is only as good as the heuristic.
-    /// The options apply to each solve.
+    /// The options apply to the solve at each return; the first solve, for the least variance, takes the defaults.
     /// </summary>
     public IReadOnlyList<FrontierPoint> Frontier(int points, int? mostAssets = null, Minimizer? method = null, SolveOptions? options = null)
     {
